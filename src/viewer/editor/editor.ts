@@ -8,6 +8,7 @@ import type { Command } from './commands.ts';
 import { Cursor } from './cursor.ts';
 import { EditorCore } from './editor-core.ts';
 import { Faults } from './faults/faults.ts';
+import { Labels } from './labels.ts';
 import { Locks } from './locks.ts';
 import { NO_TOOL, type Tool } from './tool.ts';
 
@@ -17,6 +18,7 @@ export class Editor extends EditorCore {
   readonly cursor = new Cursor(this, this.tool);
   readonly locks = new Locks(this, this.cursor);
   readonly faults = new Faults(this, this.cursor, this.locks);
+  readonly labels = new Labels();
   readonly commands = {
     undo: {
       label: 'Undo',
@@ -52,6 +54,7 @@ export class Editor extends EditorCore {
 
   protected override setDeck(deck: OpenedDeck, bounds: Box, history: Outcome['history']): void {
     batch(() => {
+      this.labels.clear();
       this.locks.clear();
       this.locks.fileNames.value = [];
       super.setDeck(deck, bounds, history);

@@ -8,6 +8,7 @@ import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
 import { TargetLabel } from './target-label.tsx';
 import { ViewBar } from './view-bar.tsx';
+import { ViewLabels } from './view-labels.tsx';
 
 export function ViewPane({ app }: { app: App }): JSX.Element {
   const { editor, viewport } = app;
@@ -16,6 +17,7 @@ export function ViewPane({ app }: { app: App }): JSX.Element {
   return (
     <main class="view">
       <div class="canvas" ref={holder} />
+      <ViewLabels editor={editor} />
       <TargetLabel app={app} />
       <ViewBar app={app} />
       {app.surroundings.showsAxes.value && <Axes views={app.views} />}
