@@ -2,6 +2,7 @@ import { faceSize } from '../femesh/face-geometry.ts';
 import { isDegenerate } from '../femesh/faces.ts';
 import type { MeshIndex } from '../femesh/mesh-index.ts';
 import { boxesOverlap, boxOfPoints, type Box } from '../geometry/box.ts';
+import { DisjointSets } from '../geometry/disjoint-sets.ts';
 import { add, distance, scale, type Vec3 } from '../geometry/vector.ts';
 import { shareNode } from './broad-phase.ts';
 import type { FaultFinder } from './fault-finder.ts';
@@ -160,23 +161,17 @@ export function groupFaults(finder: FaultFinder, faults: Fault[]): FaultGroup[] 
 }
 
 function connected({ faces: { nodes } }: MeshIndex, faults: Fault[]): Fault[][] {
-  const parents = Int32Array.from(faults.keys());
-  const rootOf = (fault: number): number => {
-    while (parents[fault] !== fault) fault = parents[fault] = parents[parents[fault]];
-    return fault;
-  };
+  const sets = new DisjointSets(faults.length);
   const firstAt = new Map<number, number>();
   faults.forEach(({ a, b }, fault) => {
     for (let corner = 0; corner < 8; corner++) {
       const node = nodes[4 * (corner < 4 ? a : b) + (corner & 3)];
       const first = firstAt.get(node);
       if (first === undefined) firstAt.set(node, fault);
-      else parents[rootOf(fault)] = rootOf(first);
+      else sets.join(fault, first);
     }
   });
-  const groups = new Map<number, Fault[]>();
-  faults.forEach((fault, index) => addTo(groups, rootOf(index), fault));
-  return [...groups.values()];
+  return sets.groupsOf(faults);
 }
 
 function addTo(lists: Map<number, Fault[]>, key: number, fault: Fault): void {

@@ -130,6 +130,21 @@ export class ContactRule {
     return max;
   }
 
+  /** The most that a face's contact surface stands off its mid-surface, and that one's offset. */
+  surfaceOf(face: number): { half: number; offset: number } {
+    const { starts, tags, indices } = this.roles;
+    let [half, offset] = [0, 0];
+    for (let entry = starts[face]; entry < starts[face + 1]; entry++) {
+      const role = tags[entry] & 7;
+      if (role > SECONDARY_FACE) continue;
+      const { test, gaps, main, secondary } = this.tests[tags[entry] >> 3];
+      const share = (role === MAIN_FACE ? main : secondary).gaps[indices[entry]];
+      half = Math.max(half, gaps.reachOf(share));
+      offset ||= test.offsets?.[face] ?? 0;
+    }
+    return { half, offset };
+  }
+
   /** The shells' offsets under the first test of the two faces. */
   offsetsOf(a: number, b: number): Float64Array | undefined {
     if (this.tests.length === 1) return this.tests[0].test.offsets;

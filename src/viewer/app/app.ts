@@ -15,6 +15,8 @@ import { FaultNavigator } from './fault-navigator.ts';
 import { Files } from './files.ts';
 import { QualitySettings } from './quality-settings.ts';
 import { Saving } from './saving.ts';
+import { labelOverlaps } from './section-labels.ts';
+import { SectionNavigator } from './section-navigator.ts';
 import { markSelection } from './selection-marks.ts';
 import { sharedSettings } from './shared-settings.ts';
 import { persistSettings } from './stored-settings.ts';
@@ -29,6 +31,7 @@ export class App {
   readonly editor: Editor;
   readonly views: Views;
   readonly faultNavigator: FaultNavigator;
+  readonly section: SectionNavigator;
   readonly hammer: HammerTool;
   readonly tools: InstalledTool[];
   readonly surroundings: Surroundings;
@@ -73,7 +76,9 @@ export class App {
     const recovery = (this.recovery = new Recovery({ dialogs, autosave, loader, saving }));
     const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery }));
 
-    this.faultNavigator = new FaultNavigator(editor, views);
+    this.section = new SectionNavigator(editor, views);
+    labelOverlaps(editor, views);
+    this.faultNavigator = new FaultNavigator(editor, views, this.section);
     this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
@@ -84,6 +89,8 @@ export class App {
     });
     editor.watch(() => (document.title = this.title()));
     const commands = Object.values({ ...this.faultNavigator.commands, ...this.commands });
+    commands.push(...Object.values(this.section.commands));
+    commands.push(...this.tools.flatMap(({ opener }) => opener ?? []));
     listenForKeys(window, () => commands, editor.signal);
     markSelection(editor);
     persistSettings(sharedSettings(editor, views, this.surroundings, this.quality));

@@ -5,6 +5,7 @@ import type { Command } from '../editor/commands.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Views } from '../editor/views.ts';
 import type { ShownFault } from '../worker/feed/fault-feed.ts';
+import type { SectionNavigator } from './section-navigator.ts';
 
 const MARGIN_IN_ELEMENTS = 4;
 
@@ -18,10 +19,14 @@ export class FaultNavigator {
   } satisfies Record<string, Command>;
   private readonly editor: Editor;
   private readonly views: Views;
+  private readonly section: SectionNavigator;
   /** Where in the list the current fault is, or was before it went. */
   private rank = 0;
 
-  constructor(editor: Editor, views: Views) {
+  constructor(editor: Editor, views: Views, section: SectionNavigator) {
+    this.section = section;
+    // A joint is more than the two parts of its fault.
+    section.onOpen = () => this.restore();
     this.editor = editor;
     this.views = views;
     const { list, current } = editor.faults;
@@ -36,11 +41,13 @@ export class FaultNavigator {
 
   visit(fault: ShownFault): void {
     this.editor.faults.current.value = fault;
+    if (this.section.plane) return void this.section.cutAt(fault.at);
     void this.show(fault.parts, fault.lines.length > 0 ? fault.lines : fault.spots);
   }
 
   visitGap({ at, parts }: WeldGapInfo): void {
     this.editor.faults.current.value = undefined;
+    if (this.section.plane) return void this.section.cutAt(at, false);
     void this.show(parts, Float64Array.from(at));
   }
 

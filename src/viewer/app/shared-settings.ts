@@ -33,6 +33,7 @@ export function sharedSettings(
     solids: stored(faults.solids, flag),
     clearance: stored(faults.clearance, notNegative),
     maxMove: stored(faults.maxMove, positive),
+    sectionThickness: stored(editor.section.thickness, v.picklist(['true', 'contact'])),
     limits: stored(quality.chosen, limitsSchema),
   };
 }

@@ -38,6 +38,9 @@ export const OVERLAY_COLOURS = {
   scenery: '#8d97a6',
 };
 
+/** Red and yellow differ in lightness, and lines and dots in shape, for those who see no red. */
+export const FAULT_COLOURS = { crossing: '#f5222d', penetration: '#ffe14d', gap: '#3da5ff' };
+
 /** Halfway to white. */
 export function lightened(hex: string): string {
   const digits = rgbOf(hex).map((channel) => Math.round(127.5 * (1 + channel)).toString(16));

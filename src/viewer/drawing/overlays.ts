@@ -1,73 +1,92 @@
 import type { Engine } from '@babylonjs/core/Engines/engine.js';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { DataTexture } from './data-texture.ts';
+import { FILL_SHADER } from './fill-shader.ts';
 import { QuadProgram } from './quad-program.ts';
 import { STROKE_SHADER } from './stroke-shader.ts';
-import { STROKE_NUMBERS, type Strokes } from './strokes.ts';
+import { FILL_NUMBERS, STROKE_NUMBERS, type Strokes } from './strokes.ts';
 import type { ViewProjection } from './view-projection.ts';
 
-interface Layer {
-  texture: DataTexture;
+/** The strokes or the fills of a layer. */
+interface Batch {
+  texture: DataTexture | undefined;
   count: number;
+}
+
+interface Layer {
+  fills: Batch;
+  strokes: Batch;
   onTop: boolean;
+  first: boolean;
 }
 
 /** Named sets of strokes that are drawn over the model's picture, the newest name last. */
 export class Overlays {
-  readonly program: QuadProgram;
+  readonly programs: Record<'fills' | 'strokes', QuadProgram>;
   private readonly engine: Engine;
   private readonly layers = new Map<string, Layer>();
 
   constructor(engine: Engine) {
     this.engine = engine;
-    this.program = new QuadProgram(engine, STROKE_SHADER);
+    this.programs = {
+      fills: new QuadProgram(engine, FILL_SHADER),
+      strokes: new QuadProgram(engine, STROKE_SHADER),
+    };
   }
 
   /** Says whether that changes the picture. */
   set(name: string, strokes: Strokes | undefined, origin: Vec3): boolean {
-    const numbers = strokes?.numbers.view() ?? [];
-    const texels = new Float32Array(numbers.length);
-    for (let at = 0; at < texels.length; at++) {
-      const isCoordinate = at % STROKE_NUMBERS < 8 && at % 4 < 3;
-      texels[at] = isCoordinate ? numbers[at] - origin[at % 4] : numbers[at];
-    }
-    const old = this.layers.get(name);
-    const count = texels.length / STROKE_NUMBERS;
-    let changed = count !== (old?.count ?? 0);
-    let texture = old?.texture;
-    if (texture && texels.length <= texture.values.length)
-      changed = texture.fill(texels) || changed;
-    else {
-      texture?.dispose();
-      texture = new DataTexture(this.engine, texels);
-    }
-    this.layers.set(name, { texture, count, onTop: strokes?.onTop ?? false });
-    return changed;
+    const layer = this.layers.get(name) ?? {
+      fills: { texture: undefined, count: 0 },
+      strokes: { texture: undefined, count: 0 },
+    };
+    this.layers.set(name, { ...layer, onTop: !!strokes?.onTop, first: !!strokes?.first });
+    return [
+      this.load(layer.fills, strokes?.fills.view() ?? [], FILL_NUMBERS, origin),
+      this.load(layer.strokes, strokes?.numbers.view() ?? [], STROKE_NUMBERS, origin),
+    ].includes(true);
   }
 
   draw(projection: ViewProjection): void {
-    const layers = [...this.layers.values()].filter(({ count }) => count > 0);
-    for (const { texture, count, onTop } of layers.sort((a, b) => +a.onTop - +b.onTop)) {
-      const effect = this.program.use(projection, {
-        alpha: true,
-        depthTest: !onTop,
-        depthWrite: false,
-      });
-      if (!effect) return;
-      effect.setTexture('strokes', texture.texture);
-      effect.setFloat4('clipPlane', 0, 0, 0, 1);
-      effect.setFloat('lift', 4);
-      this.program.draw(0, count);
+    const layers = [...this.layers.values()];
+    for (const layer of layers.sort((a, b) => +b.first - +a.first || +a.onTop - +b.onTop)) {
+      for (const kind of ['fills', 'strokes'] as const) {
+        const { texture, count } = layer[kind];
+        if (!texture || count === 0) continue;
+        const blend = { alpha: true, depthTest: !layer.onTop, depthWrite: false };
+        const effect = this.programs[kind].use(projection, blend);
+        if (!effect) return;
+        effect.setTexture(kind, texture.texture);
+        if (kind === 'strokes') effect.setFloat4('clipPlane', 0, 0, 0, 1).setFloat('lift', 4);
+        this.programs[kind].draw(0, count);
+      }
     }
   }
 
   clear(): void {
-    for (const { texture } of this.layers.values()) texture.dispose();
+    for (const { fills, strokes } of this.layers.values())
+      for (const { texture } of [fills, strokes]) texture?.dispose();
     this.layers.clear();
   }
 
   dispose(): void {
     this.clear();
-    this.program.dispose();
+    for (const program of Object.values(this.programs)) program.dispose();
+  }
+
+  /** Of each item's texels the last is its colour, and the others start with a point. */
+  private load(batch: Batch, numbers: ArrayLike<number>, each: number, origin: Vec3): boolean {
+    const texels = new Float32Array(numbers.length);
+    for (let at = 0; at < texels.length; at++) {
+      const isCoordinate = at % each < each - 4 && at % 4 < 3;
+      texels[at] = isCoordinate ? numbers[at] - origin[at % 4] : numbers[at];
+    }
+    const hasOtherCount = texels.length !== each * batch.count;
+    batch.count = texels.length / each;
+    if (texels.length <= (batch.texture?.values.length ?? 0))
+      return !!batch.texture?.fill(texels) || hasOtherCount;
+    batch.texture?.dispose();
+    batch.texture = new DataTexture(this.engine, texels);
+    return true;
   }
 }

@@ -172,7 +172,7 @@ export class Stage {
     const { programs, overlays, frameCache } = this;
     return [
       ...Object.values(programs),
-      overlays.program,
+      ...Object.values(overlays.programs),
       ...(frameCache ? [frameCache.program] : []),
     ];
   }

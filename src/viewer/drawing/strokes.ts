@@ -13,14 +13,34 @@ export interface Pen {
 /** Numbers for one stroke: each end's x, y, z and width, then red, green, blue and opacity. */
 export const STROKE_NUMBERS = 12;
 
-/** Lines, dots and arrows in the deck's coordinates, to be drawn with the model. */
+/** Numbers for one fill: each corner's x, y, z and a spare, then red, green, blue and opacity. */
+export const FILL_NUMBERS = 20;
+
+/** Lines, dots, arrows and fills in the deck's coordinates, to be drawn with the model. */
 export class Strokes {
   /** They show through whatever stands before them. */
   readonly onTop: boolean;
+  /** They are drawn before all other overlays. */
+  readonly first: boolean;
   readonly numbers = new TypedList<Float64Array>(Float64Array);
+  /** They lie beneath the lines. */
+  readonly fills = new TypedList<Float64Array>(Float64Array);
 
-  constructor({ onTop = false } = {}) {
+  constructor({ onTop = false, first = false } = {}) {
     this.onTop = onTop;
+    this.first = first;
+  }
+
+  /** A flat quad for each four points. */
+  fill(points: ArrayLike<number>, { colour, opacity = 1 }: Omit<Pen, 'width'>): this {
+    const rgba = [...rgbOf(colour), opacity];
+    for (let from = 0; from < points.length; from += 12) {
+      const at = this.fills.extend(FILL_NUMBERS);
+      const { items } = this.fills;
+      for (let k = 0; k < 12; k++) items[at + k + Math.floor(k / 3)] = points[from + k];
+      items.set(rgba, at + 16);
+    }
+    return this;
   }
 
   line(from: Vec3, to: Vec3, pen: Pen): this {

@@ -1,6 +1,6 @@
 import { signal, type ReadonlySignal } from '@preact/signals-core';
 import type { Ray } from '../../geometry/tree-search.ts';
-import { along, distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { along, distance, dot, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
 import type { ClipPlane } from '../drawing/model-drawing.ts';
 import type { ClipPoint } from '../drawing/view-projection.ts';
 import type { PickRay, Probe } from '../worker/picking/probe.ts';
@@ -20,6 +20,12 @@ interface Spot {
 
 type Sight = Pick<PickRay, 'ray' | 'tolerance'> & { spot: Spot };
 
+/** Takes the next click on the model, whichever tool is chosen. */
+export interface ClickTaker {
+  take(probe: Probe): void;
+  cancel(): void;
+}
+
 /** A pick ray whose part is read when its turn comes, as a call before it may still set that. */
 type Aim = PickRay & Sight;
 
@@ -37,6 +43,7 @@ export class Cursor {
   private readonly tool: ReadonlySignal<Tool>;
   private marked: Sight | undefined;
   private held: Spot | undefined;
+  private taker: ClickTaker | undefined;
 
   constructor(editor: EditorCore, tool: ReadonlySignal<Tool>) {
     this.editor = editor;
@@ -69,6 +76,24 @@ export class Cursor {
     return aim;
   }
 
+  /** In place of the one that waits. Says whether there was one. */
+  awaitClick(taker: ClickTaker | undefined): boolean {
+    const earlier = this.taker;
+    this.taker = taker;
+    earlier?.cancel();
+    return earlier !== undefined;
+  }
+
+  /** Says whether a click was awaited. */
+  offerClick(probe: Probe | undefined): boolean {
+    const { taker } = this;
+    if (taker && probe) {
+      this.taker = undefined;
+      taker.take(probe);
+    }
+    return taker !== undefined;
+  }
+
   /** Goes back to picking the part in front. */
   release(): void {
     this.held = undefined;
@@ -97,19 +122,27 @@ export class Cursor {
         ...cursorRay,
         ray: clipped(cursorRay.ray, display.clip.peek()),
         layers: parts.layers.peek(),
+        section: this.sectionSight(),
       }
     );
   }
 
   /** An earlier pick ray, limited to the parts that are shown now: a host may have hidden some since. */
-  withShownParts({ ray, tolerance, spot }: Aim): PickRay {
-    return { ray, tolerance, layers: this.editor.parts.layers.peek(), part: spot.part };
+  withShownParts({ ray, tolerance, section, spot }: Aim): PickRay {
+    return { ray, tolerance, section, layers: this.editor.parts.layers.peek(), part: spot.part };
   }
 
   /** What is under the cursor at this moment, however recently it moved. */
   async look(): Promise<Probe | undefined> {
     const pickRay = this.pickRay();
     return pickRay && this.editor.ask((session) => session.probe(this.withShownParts(pickRay)));
+  }
+
+  /** In a cut, a push goes down the screen, and on an upright sheet to the right. */
+  private sectionSight(): PickRay['section'] {
+    const { display, stage } = this.editor;
+    const [plane, view] = [display.sectionPlane.peek(), stage.projection];
+    return plane && view && { plane, away: along(scale(view.up, -1), view.right, 0.3) };
   }
 
   private cursorRay(): Sight | undefined {

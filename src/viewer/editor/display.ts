@@ -1,7 +1,8 @@
 import { computed, signal } from '@preact/signals-core';
 import { emptyBox, type Box } from '../../geometry/box.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import { dot } from '../../geometry/vector.ts';
 import type { ClipPlane, Look, Shading } from '../drawing/model-drawing.ts';
+import type { SectionPlane } from '../worker/services/section-service.ts';
 
 /** What the colours of the model stand for. */
 export interface Legend {
@@ -20,21 +21,13 @@ export class Display {
   /** `parts`, or the name of a colour map. */
   readonly colourBy = signal('parts');
   readonly legend = signal<Legend | undefined>(undefined);
-  /** 0 to 2 for x to z, or -1 for no clipping. */
-  readonly clipAxis = signal(-1);
-  /** From 0 to 1 across the model. */
-  readonly clipAt = signal(0.5);
-  readonly clipFlipped = signal(false);
+  /** What is before it is cut away. */
+  readonly sectionPlane = signal<SectionPlane | undefined>(undefined);
   readonly bounds = signal<Box>(emptyBox());
 
   readonly clip = computed((): ClipPlane | undefined => {
-    const axis = this.clipAxis.value;
-    if (axis < 0) return undefined;
-    const { min, max } = this.bounds.value;
-    const sign = this.clipFlipped.value ? 1 : -1;
-    const normal: Vec3 = [0, 0, 0];
-    normal[axis] = sign;
-    return { normal, offset: sign * (min[axis] + this.clipAt.value * (max[axis] - min[axis])) };
+    const plane = this.sectionPlane.value;
+    return plane && { normal: plane.normal, offset: dot(plane.normal, plane.origin) };
   });
 
   readonly look = computed((): Look => {

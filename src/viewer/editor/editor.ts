@@ -10,6 +10,7 @@ import { EditorCore } from './editor-core.ts';
 import { Faults } from './faults/faults.ts';
 import { Labels } from './labels.ts';
 import { Locks } from './locks.ts';
+import { Section } from './section/section.ts';
 import { NO_TOOL, type Tool } from './tool.ts';
 
 /** What the tools work with: the open deck, and the cursor, locks and faults on it. */
@@ -19,6 +20,7 @@ export class Editor extends EditorCore {
   readonly locks = new Locks(this, this.cursor);
   readonly faults = new Faults(this, this.cursor, this.locks);
   readonly labels = new Labels();
+  readonly section = new Section(this, this.faults);
   readonly commands = {
     undo: {
       label: 'Undo',
@@ -32,6 +34,7 @@ export class Editor extends EditorCore {
     },
     cancel: { label: 'Cancel', keys: ['Esc'], run: () => this.cancel() },
   } satisfies Record<string, Command>;
+  private toolBefore = NO_TOOL;
 
   constructor(scene: Scene, options: StageOptions) {
     super(scene, options);
@@ -44,7 +47,15 @@ export class Editor extends EditorCore {
   async click(toggle: boolean): Promise<void> {
     this.cursor.mark();
     const probe = await this.cursor.look();
+    if (this.cursor.offerClick(probe)) return;
     if (!this.tool.peek().click?.(probe, toggle)) this.parts.select(probe?.part, toggle);
+  }
+
+  /** Takes up a tool; or, if it is the present one, goes back to the tool before it. */
+  toggleTool(tool: Tool): void {
+    const present = this.tool.peek();
+    this.tool.value = present === tool ? this.toolBefore : tool;
+    this.toolBefore = present;
   }
 
   activeCommands(): Command[] {
@@ -59,12 +70,14 @@ export class Editor extends EditorCore {
       this.locks.fileNames.value = [];
       super.setDeck(deck, bounds, history);
     });
+    this.cursor.awaitClick(undefined);
     this.cursor.unmark();
   }
 
   private cancel(): void {
     this.message.value = undefined;
-    if (this.jobs.cancel() || this.tool.peek().cancel?.()) return;
+    if (this.jobs.cancel() || this.cursor.awaitClick(undefined) || this.tool.peek().cancel?.())
+      return;
     this.parts.select(undefined);
     this.cursor.unmark();
   }

@@ -110,6 +110,16 @@ export class Orbit extends Camera implements CameraControl {
     this.pose.value = { target, back, up, distance: Math.max(...distances) || 1 };
   }
 
+  /** From how far a length around the target fills the view's height. */
+  distanceFor(reach: number): number {
+    return reach / TAN_HALF_FOV;
+  }
+
+  /** How far around the target the view reaches from that distance, to its corners. */
+  reachAt(distance: number): number {
+    return TAN_HALF_FOV * distance * Math.hypot(1, this.aspect);
+  }
+
   startDrag({ button, shiftKey }: PointerEvent, at: Vec3 | undefined): Drag {
     const pivot = this.pivotAt(at);
     return (to, from) => {

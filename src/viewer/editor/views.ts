@@ -68,8 +68,12 @@ export class Views {
     const from = pose.value;
     if (direction) this.orbit.lookFrom(direction);
     this.orbit.frame(box);
-    if (matchMedia('(prefers-reduced-motion)').matches) return;
-    const to = pose.value;
+    this.flyToPose(pose.value, from);
+  }
+
+  flyToPose(to: Pose, from = this.orbit.pose.value): void {
+    const { pose } = this.orbit;
+    if (matchMedia('(prefers-reduced-motion)').matches) return void (pose.value = to);
     const start = performance.now();
     const animate = (): void => {
       const time = (performance.now() - start) / ANIMATION_MILLISECONDS;

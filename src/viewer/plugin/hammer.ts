@@ -23,6 +23,7 @@ import type { Edited, Outcome } from '../worker/workspace.ts';
 import { followCamera, rejectSecondCamera, takeCamera } from './host-camera.ts';
 import { takeKeys } from './host-keys.ts';
 import { HostModel } from './host-model.ts';
+import { cutSection } from './host-section.ts';
 import {
   validatedLength,
   validatedScope,
@@ -183,6 +184,25 @@ export class Hammer {
         signal?.removeEventListener('abort', stop);
       }
     });
+  }
+
+  /**
+   * Cuts the model with a plane, and draws the sheets there with their thickness. The cut follows
+   * every edit; without options it is taken away. A deck is clipped on the side that the normal
+   * points away from, but the scene's own meshes are not.
+   *
+   * @returns The places where parts overlap in the cut, the deepest first.
+   */
+  section(options?: {
+    at: Vec3;
+    /** Default: square to the sheets at that point. */
+    normal?: Vec3;
+    /** Default: `contact`, under the rule of all parts. */
+    thickness?: 'true' | 'contact';
+    /** Lays the shape as opened over the cut. */
+    opened?: boolean;
+  }): Promise<{ parts: number[]; depth: number; at: Vec3 }[]> {
+    return this.enqueue(() => cutSection(this.editor, options));
   }
 
   /** Says whether there was a step to take back. */

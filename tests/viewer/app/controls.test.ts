@@ -35,7 +35,7 @@ async function visitAllPanels(viewer, inspect) {
   await chooseRule(viewer, 'All parts');
   await viewer.visitFault(0);
   await expandAndInspect();
-  for (const menu of ['More', 'Clip', 'Display']) {
+  for (const menu of ['More', 'Display']) {
     await viewer.press(menu);
     await expandAndInspect();
     await page.keyboard.press('Escape');

@@ -15,6 +15,7 @@ const PATHS = {
   warning: 'M8 2l6.5 11.5h-13zM8 6.5v3.2M8 11.6v.1',
   close: 'M4 4l8 8M12 4l-8 8',
   again: 'M13 8a5 5 0 11-1.8-3.8M11.8 1.8v3h-3',
+  drag: 'M8 2v12M5.5 4.5L8 2l2.5 2.5M5.5 11.5L8 14l2.5-2.5',
   minus: 'M4 8h8',
   plus: 'M4 8h8M8 4v8',
   previous: 'M4 10l4-4 4 4',

@@ -22,8 +22,9 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
   const others = tools.filter(({ keySection }) => !keySection).map(({ tool }) => tool);
   return {
     ...Object.fromEntries(ownSections),
-    'Other tools': of(...others),
+    'Other tools': [...tools.flatMap(({ opener }) => opener ?? []), ...of(...others)],
     Faults: of(editor.faults, faultNavigator),
+    Section: of(app.section),
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],
   };

@@ -7,7 +7,9 @@ import { QualityFold } from './quality-fold.tsx';
 /** The choice of tool, its settings, and the guards that all tools share. */
 export function ToolPanel({ app }: { app: App }): JSX.Element {
   const { editor, tools } = app;
-  const choices = tools.map(({ tool, name, label }) => ({ value: tool, text: name, label }));
+  const choices = tools
+    .filter(({ opener }) => !opener)
+    .map(({ tool, name, label }) => ({ value: tool, text: name, label }));
   const { Panel } = tools.find(({ tool }) => tool === editor.tool.value) ?? tools[0];
   return (
     <section class="panel tool" aria-label="Tool">

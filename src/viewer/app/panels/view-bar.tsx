@@ -4,7 +4,7 @@ import { unitAlong } from '../../editor/axes.ts';
 import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/containers.tsx';
-import { AXIS_CHOICES, Check, Colour, Row, Segments, Select, Slider } from '../controls/fields.tsx';
+import { AXIS_CHOICES, Check, Colour, Row, Segments, Select } from '../controls/fields.tsx';
 
 export function ViewBar({ app }: { app: App }): JSX.Element {
   const { views, editor, colourMaps } = app;
@@ -42,33 +42,19 @@ export function ViewBar({ app }: { app: App }): JSX.Element {
           text: `Colour: ${text}`,
         }))}
       />
-      <ClipMenu app={app} />
+      <Button {...app.section.commands.toggle} pressed={!!app.section.plane}>
+        Section
+      </Button>
+      {app.tools.map(
+        ({ name, tool, opener }) =>
+          opener && (
+            <Button {...opener} pressed={editor.tool.value === tool}>
+              {name}
+            </Button>
+          ),
+      )}
       <DisplayMenu app={app} />
     </div>
-  );
-}
-
-function ClipMenu({ app: { editor } }: { app: App }): JSX.Element {
-  const { clipAxis, clipAt, clipFlipped } = editor.display;
-  return (
-    <Menu
-      title={clipAxis.value < 0 ? 'Clip' : `Clip ${AXIS_CHOICES[clipAxis.value].text}`}
-      label="Cut the view with a plane"
-    >
-      <Row name="Plane">
-        <Segments
-          label="Clipping plane"
-          of={clipAxis}
-          choices={[{ value: -1, text: 'Off' }, ...AXIS_CHOICES]}
-        />
-      </Row>
-      <Row name="Position">
-        <Slider label="The plane's position" of={clipAt} />
-      </Row>
-      <Check label="Show the other side of the plane" of={clipFlipped}>
-        Other side
-      </Check>
-    </Menu>
   );
 }
 

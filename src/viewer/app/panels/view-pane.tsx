@@ -6,6 +6,8 @@ import type { Editor } from '../../editor/editor.ts';
 import type { Views } from '../../editor/views.ts';
 import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
+import { SectionBar } from './section-bar.tsx';
+import { SectionHandle } from './section-handle.tsx';
 import { TargetLabel } from './target-label.tsx';
 import { ViewBar } from './view-bar.tsx';
 import { ViewLabels } from './view-labels.tsx';
@@ -21,6 +23,8 @@ export function ViewPane({ app }: { app: App }): JSX.Element {
       <TargetLabel app={app} />
       <ViewBar app={app} />
       {app.surroundings.showsAxes.value && <Axes views={app.views} />}
+      <SectionBar app={app} />
+      <SectionHandle app={app} />
       <Legend editor={editor} />
       <Hint app={app} />
       <Progress editor={editor} />
@@ -87,7 +91,7 @@ function SidesLegend({ title }: { title: string }): JSX.Element {
 /** What to do first. It leaves once the user has done it. */
 function Hint({ app: { editor, loader, hammer } }: { app: App }): JSX.Element | null {
   if (editor.jobs.shown.value || editor.history.value.steps.length > 0) return null;
-  if (editor.tool.value !== hammer) return null;
+  if (editor.tool.value !== hammer || editor.display.sectionPlane.value) return null;
   if (!editor.deck.value)
     return <p class="hint card">Drop a deck, its folder or a zip here, or press Open.</p>;
   return (
@@ -102,7 +106,8 @@ function Hint({ app: { editor, loader, hammer } }: { app: App }): JSX.Element | 
           Point at the model and press <kbd>1</kbd> … <kbd>0</kbd> to push it.
         </>
       )}{' '}
-      With <kbd>Shift</kbd> it pulls. <kbd>R</kbd> repairs a fault for you.
+      With <kbd>Shift</kbd> it pulls. <kbd>R</kbd> repairs a fault for you, and <kbd>S</kbd> cuts a
+      section through it.
     </p>
   );
 }

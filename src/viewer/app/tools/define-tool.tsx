@@ -25,6 +25,8 @@ interface ToolDefinition<T extends Tool> {
   name: string;
   /** The tab's tooltip. */
   label: string;
+  /** A tool with a key has no tab. That key, or its button over the view, opens and closes it. */
+  key?: string;
   create: (context: ToolContext) => T;
   Panel: (props: PanelProps<T>) => JSX.Element;
   /** The settings that are kept between visits. */
@@ -38,6 +40,8 @@ export interface InstalledTool {
   name: string;
   label: string;
   tool: Tool;
+  /** Of a tool that has no tab. */
+  opener: Command | undefined;
   Panel: () => JSX.Element;
   storedSettings: StoredSettings;
   keySection: KeyLine[] | undefined;
@@ -47,13 +51,14 @@ export interface InstalledTool {
 export function defineTool<T extends Tool>(
   definition: ToolDefinition<T>,
 ): (context: ToolContext) => InstalledTool {
-  const { name, label, create, Panel, storedSettings, keySection } = definition;
+  const { name, label, key, create, Panel, storedSettings, keySection } = definition;
   return (context) => {
     const tool = create(context);
     return {
       name,
       label,
       tool,
+      opener: key ? { label, keys: [key], run: () => context.editor.toggleTool(tool) } : undefined,
       Panel: () => <Panel {...context} tool={tool} />,
       storedSettings: storedSettings?.(tool) ?? {},
       keySection: keySection?.(tool),

@@ -200,6 +200,8 @@ export class Faults {
   }
 
   private draw(): void {
+    // Those before and behind a cut would all be drawn onto it. It has marks of its own.
+    if (this.editor.display.sectionPlane.value) return this.editor.stage.show('faults', undefined);
     const hidden = this.editor.parts.hiddenIds.value;
     const shows = ({ parts }: { parts: number[] }): boolean => !parts.some((id) => hidden.has(id));
     const faults = this.list.value?.filter(shows) ?? [];

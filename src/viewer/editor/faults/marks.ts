@@ -1,10 +1,7 @@
 import type { WeldGapInfo } from '../../../contact/weld-gaps.ts';
-import { OVERLAY_COLOURS } from '../../drawing/colours.ts';
+import { FAULT_COLOURS, OVERLAY_COLOURS } from '../../drawing/colours.ts';
 import { Strokes } from '../../drawing/strokes.ts';
 import type { ShownFault } from '../../worker/feed/fault-feed.ts';
-
-/** Red and yellow differ in lightness, and lines and dots in shape, for those who see no red. */
-const COLOURS = { crossing: '#f5222d', penetration: '#ffe14d', gap: '#3da5ff' };
 
 /** Dots and edges. More would hide the model, and slow every frame and every hit. */
 const MAX_MARKS = 10_000;
@@ -38,7 +35,7 @@ export function faultMarks(
   const strokes = new Strokes({ onTop: true });
   const welds = gaps.flatMap(({ at }) => at);
   strokes.dots(welds, { colour: OVERLAY_COLOURS.rim, width: 9 });
-  strokes.dots(welds, { colour: COLOURS.gap, width: 6 });
+  strokes.dots(welds, { colour: FAULT_COLOURS.gap, width: 6 });
   const ofAll = strideFor(faults);
   const ofChanged = strideFor(faults.filter((fault) => changed.has(fault)));
   for (const fault of faults) {
@@ -46,14 +43,15 @@ export function faultMarks(
     const [edges, spots] = [thinned(fault.edges, 6, stride), thinned(fault.spots, 3, stride)];
     const colour = fault === current ? OVERLAY_COLOURS.plain : OVERLAY_COLOURS.rim;
     strokes.lines(edges, { colour: OVERLAY_COLOURS.rim, width: 3.5 });
-    strokes.lines(edges, { colour: COLOURS.penetration, width: 1.5 });
+    strokes.lines(edges, { colour: FAULT_COLOURS.penetration, width: 1.5 });
     strokes.dots(spots, { colour, width: 6.5 });
-    strokes.dots(spots, { colour: COLOURS.penetration, width: 4.5 });
+    strokes.dots(spots, { colour: FAULT_COLOURS.penetration, width: 4.5 });
   }
   for (const { lines } of faults)
     strokes.lines(lines, { colour: OVERLAY_COLOURS.plain, width: 5, opacity: 0.85 });
   if (current && faults.includes(current))
     strokes.lines(current.lines, { colour: OVERLAY_COLOURS.plain, width: 8 });
-  for (const { lines } of faults) strokes.lines(lines, { colour: COLOURS.crossing, width: 3 });
+  for (const { lines } of faults)
+    strokes.lines(lines, { colour: FAULT_COLOURS.crossing, width: 3 });
   return strokes;
 }

@@ -13,6 +13,7 @@ import {
   scale,
   type Vec3,
 } from '../../../geometry/vector.ts';
+import { bandsUnder, type SectionSight } from './section-picking.ts';
 
 /** The line of sight through the cursor. */
 export interface PickRay {
@@ -24,6 +25,8 @@ export interface PickRay {
   layers: Uint8Array[];
   /** The index of the only part to look for, whatever covers it. It counts while that is shown. */
   part?: number;
+  /** Its bands are picked before what lies behind them. */
+  section?: SectionSight;
 }
 
 /** What lies under the cursor. */
@@ -36,6 +39,8 @@ export interface Probe {
   /** The nearest node. */
   nodeId: number;
   nodePoint: Vec3;
+  /** Absent for a dot or a line, as is the element. */
+  face?: number;
   elementId?: number;
   /** 0 where there is none. */
   thickness: number;
@@ -46,21 +51,29 @@ const CREASE_COSINE = Math.cos(Math.PI / 6);
 
 export function probe(mesh: MeshIndex, pickRay: PickRay, dots: Int32Array): Probe | undefined {
   const layers = layersOf(pickRay);
+  const { ray, section } = pickRay;
+  if (section) {
+    const isHeld = layers !== pickRay.layers;
+    const band = bandsUnder(mesh, pickRay, section, unionOf(layers), isHeld).at(0);
+    if (band) return probeFace(mesh, band.face, band.point, section.away);
+    if (isFacing(ray, section)) return undefined;
+  }
   for (const mask of layers) {
-    const met = castRay(mesh.faceTree, pickRay.ray, mask);
-    if (met)
-      return probeFace(
-        mesh,
-        met.item,
-        along(pickRay.ray.origin, pickRay.ray.direction, met.distance),
-        pickRay.ray,
-      );
+    const met = castRay(mesh.faceTree, ray, mask);
+    const point = met && along(ray.origin, ray.direction, met.distance);
+    if (point) return probeFace(mesh, met.item, point, ray.direction);
   }
   return probeDots(mesh, { ...pickRay, layers }, dots);
 }
 
 /** The shown parts whose faces the ray meets, each once, in the order in which they are picked. */
-export function partsAlong(mesh: MeshIndex, { ray, layers }: PickRay): number[] {
+export function partsAlong(mesh: MeshIndex, pickRay: PickRay): number[] {
+  const { ray, layers, section } = pickRay;
+  if (section) {
+    const bands = bandsUnder(mesh, pickRay, section, unionOf(layers), false);
+    if (bands.length > 0 || isFacing(ray, section))
+      return [...new Set(bands.map(({ face }) => mesh.faces.parts[face]))];
+  }
   const parts: number[] = [];
   for (const layer of layers) {
     const left = layer.slice();
@@ -74,6 +87,13 @@ export function partsAlong(mesh: MeshIndex, { ray, layers }: PickRay): number[] 
   return parts;
 }
 
+/** Within 30° of the plane's normal the user works in the cut, and must not hit what is far behind. */
+const isFacing = (ray: Ray, { plane }: SectionSight): boolean =>
+  dot(ray.direction, plane.normal) > Math.cos(Math.PI / 6);
+
+const unionOf = (layers: Uint8Array[]): Uint8Array =>
+  layers[0].map((_, part) => +layers.some((mask) => mask[part]));
+
 function layersOf({ layers, part }: PickRay): Uint8Array[] {
   if (part === undefined || !layers.some((mask) => mask[part])) return layers;
   const alone = new Uint8Array(layers[0].length);
@@ -81,7 +101,7 @@ function layersOf({ layers, part }: PickRay): Uint8Array[] {
   return [alone];
 }
 
-function probeFace(mesh: MeshIndex, face: number, point: Vec3, ray: Ray): Probe {
+function probeFace(mesh: MeshIndex, face: number, point: Vec3, sight: Vec3): Probe {
   const { faces, model } = mesh;
   const corners = [...new Set(faces.nodes.subarray(4 * face, 4 * face + 4))]
     .map((node) => ({ node, away: distance(point, pointAt(model.positions, node)) }))
@@ -97,13 +117,14 @@ function probeFace(mesh: MeshIndex, face: number, point: Vec3, ray: Ray): Probe 
     if (Math.abs(agreement) < CREASE_COSINE) normal = along(normal, flat, weight);
     else normal = along(normal, smooth, weight * Math.sign(agreement));
   }
-  if (length(normal) === 0) normal = ray.direction;
+  if (length(normal) === 0) normal = sight;
   return {
     point,
-    normal: normalize(scale(normal, dot(flat, ray.direction) < 0 ? -1 : 1)),
+    normal: normalize(scale(normal, dot(flat, sight) < 0 ? -1 : 1)),
     part: faces.parts[face],
     nodeId: model.nodeIds[corners[0].node],
     nodePoint: pointAt(model.positions, corners[0].node),
+    face,
     elementId: elementIdOf(model, faces, face),
     thickness: face < faces.shellCount ? model.shells.thickness[face] : 0,
   };
