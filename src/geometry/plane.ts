@@ -1,5 +1,15 @@
 import type { SearchBox } from './tree-search.ts';
-import { along, axesAlong, cross, dot, subtract, type Vec3 } from './vector.ts';
+import {
+  add,
+  along,
+  axesAlong,
+  cross,
+  dot,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from './vector.ts';
 
 export interface Plane {
   origin: Vec3;
@@ -19,6 +29,18 @@ export function heightOver({ origin, normal }: Plane, points: ArrayLike<number>,
 export const projectedOn = (plane: Plane, point: Vec3): Vec3 =>
   along(point, plane.normal, -heightOver(plane, point));
 
+/** Where the plane meets lines that are given by their two ends. */
+export function crossingsOf(plane: Plane, lines: ArrayLike<number>): Vec3[] {
+  const points: Vec3[] = [];
+  for (let end = 0; 3 * end < lines.length; end += 2) {
+    const [a, b] = [heightOver(plane, lines, 3 * end), heightOver(plane, lines, 3 * end + 3)];
+    if (a > 0 === b > 0) continue;
+    const from = pointAt(lines, end);
+    points.push(along(from, subtract(pointAt(lines, end + 1), from), a / (a - b)));
+  }
+  return points;
+}
+
 /** What lies within `depth` of the plane, and within `extent` of its origin along it. */
 export function slabOf({ origin, normal }: Plane, depth: number, extent = Infinity): SearchBox {
   return { centre: origin, axes: axesAlong(normal), halfWidths: [extent, extent, depth] };
@@ -26,7 +48,7 @@ export function slabOf({ origin, normal }: Plane, depth: number, extent = Infini
 
 /** What two convex polygons in one plane share. Each may be wound either way. */
 export function sharedPolygon(first: Vec3[], second: Vec3[], normal: Vec3): Vec3[] {
-  const inside = along(second[0], subtract(second[2], second[0]), 0.5);
+  const inside = scale(second.reduce(add), 1 / second.length);
   return second.reduce((polygon, from, k) => {
     const across = cross(normal, subtract(second[(k + 1) % second.length], from));
     const sign = dot(across, subtract(inside, from)) < 0 ? -1 : 1;

@@ -130,10 +130,13 @@ export class ContactRule {
     return max;
   }
 
-  /** The most that a face's contact surface stands off its mid-surface, and that one's offset. */
-  surfaceOf(face: number): { half: number; offset: number } {
+  /**
+   * The most that a face's contact surface stands off its mid-surface, that one's offset, and
+   * whether the gap reaches round a free edge.
+   */
+  surfaceOf(face: number): { half: number; offset: number; isRound: boolean } {
     const { starts, tags, indices } = this.roles;
-    let [half, offset] = [0, 0];
+    let [half, offset, isRound] = [0, 0, false];
     for (let entry = starts[face]; entry < starts[face + 1]; entry++) {
       const role = tags[entry] & 7;
       if (role > SECONDARY_FACE) continue;
@@ -141,8 +144,9 @@ export class ContactRule {
       const share = (role === MAIN_FACE ? main : secondary).gaps[indices[entry]];
       half = Math.max(half, gaps.reachOf(share));
       offset ||= test.offsets?.[face] ?? 0;
+      isRound ||= test.kind !== 'node-to-face' || !test.gapShape;
     }
-    return { half, offset };
+    return { half, offset, isRound };
   }
 
   /** The shells' offsets under the first test of the two faces. */

@@ -7,6 +7,7 @@ import {
   axesAlong,
   distance,
   dot,
+  normalize,
   scale,
   subtract,
   type Vec3,
@@ -20,6 +21,8 @@ export interface Band extends Trace {
   part: number;
   /** Half the thickness, square to the sheet: toward `across`, and away from it. */
   halves: [number, number];
+  /** For each end, whether it is a free edge that the contact gap reaches round. */
+  caps: boolean[];
 }
 
 /** Two bands that are near each other. */
@@ -36,23 +39,40 @@ export interface BandPair {
   gap: number;
 }
 
+/** A sheet that is cut at under 15° would give a band so wide as to hide the joint. It gives a line. */
+const MAX_WIDENING = 4;
+
 /** With a rule they have its contact thickness and offsets, and otherwise the shells' own. */
 export function bandsOf(mesh: MeshIndex, traces: Trace[], rule?: ContactRule): Band[] {
   const { shells } = mesh.model;
+  const meeting = new Map<number, number>();
+  for (const { ends } of traces)
+    for (const end of ends) meeting.set(end, (meeting.get(end) ?? 0) + 1);
   return traces.map((trace) => {
     const { face, from, to, across, widening } = trace;
-    const { half, offset } = rule?.surfaceOf(face) ?? {
+    const part = mesh.faces.parts[face];
+    if (!(widening <= MAX_WIDENING))
+      return { ...trace, part, widening: 1, halves: [0, 0], caps: [false, false] };
+    const { half, offset, isRound } = rule?.surfaceOf(face) ?? {
       half: face < shells.count ? shells.thickness[face] / 2 : 0,
       offset: shells.offsets?.[face] ?? 0,
+      isRound: false,
     };
     const shift = scale(across, offset * widening);
-    const part = mesh.faces.parts[face];
-    return { ...trace, from: add(from, shift), to: add(to, shift), part, halves: [half, half] };
+    const caps = trace.ends.map((end) => isRound && meeting.get(end) === 1);
+    return {
+      ...trace,
+      caps,
+      from: add(from, shift),
+      to: add(to, shift),
+      part,
+      halves: [half, half],
+    };
   });
 }
 
-/** Its corners: first the side toward `across`. */
-export function outlineOf(band: Band, halves = band.halves): Vec3[] {
+/** Its four corners: first the side toward `across`. */
+export function cornersOfBand(band: Band, halves = band.halves): Vec3[] {
   const { from, to, across, widening } = band;
   const [front, back] = [halves[0] * widening, -halves[1] * widening];
   return [
@@ -61,6 +81,24 @@ export function outlineOf(band: Band, halves = band.halves): Vec3[] {
     along(to, across, back),
     along(from, across, back),
   ];
+}
+
+/** Of a half circle. */
+const CAP_STEPS = 12;
+
+/** Its corners, and between them the points of its caps. */
+export function outlineOf(band: Band, halves = band.halves): Vec3[] {
+  const [a, b, c, d] = cornersOfBand(band, halves);
+  const capOf = (end: number, from: Vec3, to: Vec3): Vec3[] => {
+    if (!band.caps[end]) return [];
+    const outward = scale(normalize(subtract(band.to, band.from)), end === 0 ? -1 : 1);
+    return Array.from({ length: CAP_STEPS - 1 }, (_, k) => {
+      const angle = (Math.PI * (k + 1)) / CAP_STEPS;
+      const onEnd = along(from, subtract(to, from), (1 - Math.cos(angle)) / 2);
+      return along(onEnd, outward, (Math.sin(angle) * (halves[0] + halves[1])) / 2);
+    });
+  };
+  return [a, b, ...capOf(1, b, c), c, d, ...capOf(0, d, a)];
 }
 
 /** The pairs that may overlap, of two parts or of one in `foldedParts`. */

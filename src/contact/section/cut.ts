@@ -31,8 +31,6 @@ export interface Trace {
   widening: number;
 }
 
-/** A sheet that nearly lies in the plane would give a band without end. */
-const MAX_WIDENING = 6;
 /** Of a point's distance from the origin. A node that is nearer to the plane lies in it. */
 const ROUNDING = 1e-12;
 
@@ -91,7 +89,7 @@ export class Cutter {
     const across = normalize(
       reject(reject(normal, this.plane.normal), normalize(subtract(to, from))),
     );
-    const widening = Math.min(1 / Math.abs(dot(across, normal)), MAX_WIDENING);
+    const widening = 1 / Math.abs(dot(across, normal));
     const ends: Trace['ends'] = [this.keyOf(alone, first), this.keyOf(alone, second)];
     return { face, from, to, ends, normal, across, widening };
   }

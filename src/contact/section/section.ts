@@ -3,13 +3,12 @@ import { typicalFaceSize } from '../../femesh/face-geometry.ts';
 import { cornersOfFace } from '../../femesh/faces.ts';
 import type { IndexedDeck } from '../../femesh/indexed-deck.ts';
 import { fromMillimetres } from '../../femesh/units.ts';
-import { cornersOf, expanded } from '../../geometry/box.ts';
-import { heightOver, slabOf, type Plane } from '../../geometry/plane.ts';
+import { slabOf, type Plane } from '../../geometry/plane.ts';
 import { itemsNear, type GroupMask } from '../../geometry/tree-search.ts';
 import { distanceBetween, type Vec3 } from '../../geometry/vector.ts';
-import type { FaultGroup } from '../fault-group.ts';
 import type { FaultIndex } from '../fault-index.ts';
 import { bandsOf, fitToGaps, nearPairs, type Band, type BandPair } from './bands.ts';
+import { faultsAt } from './cut-faults.ts';
 import { Cutter } from './cut.ts';
 import { linksNear, type Link } from './links.ts';
 import { overlapsOf, type Overlap } from './overlaps.ts';
@@ -51,8 +50,16 @@ export function sectionOf(
   const size = typicalFaceSize(mesh);
   // A leaf that only touches the plane must not be lost to rounding.
   const slab = (depth: number): ReturnType<typeof slabOf> => slabOf(plane, depth + 1e-6 * size);
-  const near = faults?.groups.filter((group) => meets(group, plane, size));
-  const folded = new Set(near?.flatMap(({ parts: [a, b] }) => (a === b ? a : [])));
+  const near = faults && faultsAt(faults.finder.mesh, faults.groups, plane);
+  const folded = new Set(
+    near?.flatMap(
+      ({
+        group: {
+          parts: [a, b],
+        },
+      }) => (a === b ? a : []),
+    ),
+  );
   const cut = (cutter: Cutter, faces: Int32Array): { bands: Band[]; pairs: BandPair[] } => {
     const bands = bandsOf(mesh, cutter.traces(faces), rule);
     const pairs = nearPairs(mesh, bands, plane, folded);
@@ -81,11 +88,6 @@ export function sectionOf(
     links: linksNear(mesh, plane, LINK_REACH_IN_ELEMENTS * size),
     opened: opened ? cutOpened() : [],
   };
-}
-
-function meets({ box }: FaultGroup, plane: Plane, margin: number): boolean {
-  const heights = cornersOf(expanded(box, margin)).map((corner) => heightOver(plane, corner));
-  return Math.min(...heights) <= 0 && Math.max(...heights) >= 0;
 }
 
 function largestMoveOf({ deck, mesh }: IndexedDeck): number {

@@ -1,3 +1,4 @@
+import { crossingsOf, type Plane } from '../../geometry/plane.ts';
 import { along, dot, type Vec3 } from '../../geometry/vector.ts';
 import { OVERLAY_COLOURS } from '../drawing/colours.ts';
 import { Strokes } from '../drawing/strokes.ts';
@@ -16,6 +17,21 @@ export const coveredFootprintStrokes = ({ edge, half }: Footprint): Strokes =>
   new Strokes({ onTop: true })
     .lines(edge, { colour: OVERLAY_COLOURS.plain, width: 1.2, opacity: 0.55 })
     .lines(half, { colour: OVERLAY_COLOURS.active, width: 2, opacity: 0.8 });
+
+/** In a section the footprint is seen edge on, so only the points where it meets the plane are drawn. */
+export function cutFootprintStrokes({ edge, half }: Footprint, plane: Plane): Strokes {
+  const strokes = new Strokes({ onTop: true });
+  for (const [lines, colour] of [
+    [edge, OVERLAY_COLOURS.plain],
+    [half, OVERLAY_COLOURS.active],
+  ] as const) {
+    const points = crossingsOf(plane, lines).flat();
+    strokes
+      .dots(points, { colour: OVERLAY_COLOURS.rim, width: 10 })
+      .dots(points, { colour, width: 6 });
+  }
+  return strokes;
+}
 
 /** A white tail and an amber head, on the viewer's side of the surface. */
 export function arrowStrokes({ point, normal }: Probe, direction: Vec3, size: number): Strokes {

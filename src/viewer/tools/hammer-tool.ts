@@ -18,7 +18,12 @@ import type { Probe } from '../worker/picking/probe.ts';
 import type { Preview } from '../worker/session.ts';
 import type { Edited } from '../worker/workspace.ts';
 import { DirectionPicker, type DirectionMode } from './direction-picker.ts';
-import { arrowStrokes, coveredFootprintStrokes, footprintStrokes } from './hammer-marks.ts';
+import {
+  arrowStrokes,
+  coveredFootprintStrokes,
+  cutFootprintStrokes,
+  footprintStrokes,
+} from './hammer-marks.ts';
 
 /** The radii along u, v and w, as multiples of the radius. */
 export const PRESETS = {
@@ -128,8 +133,14 @@ export class HammerTool implements Tool {
     this.target.value = probe && position && layers && { position, part: probe.part, layers };
     const { stage } = editor;
     const size = probe && ARROW_PIXELS * (stage.projection?.pixelSizeAt(probe.point) ?? 0);
-    stage.show('footprint', preview && footprintStrokes(preview.footprint));
-    stage.show('covered-footprint', preview && coveredFootprintStrokes(preview.footprint));
+    const plane = editor.display.sectionPlane.peek();
+    const footprint = preview?.footprint;
+    stage.show('footprint', footprint && !plane ? footprintStrokes(footprint) : undefined);
+    stage.show(
+      'covered-footprint',
+      footprint &&
+        (plane ? cutFootprintStrokes(footprint, plane) : coveredFootprintStrokes(footprint)),
+    );
     stage.show(
       'arrow',
       size && preview

@@ -32,6 +32,21 @@ async function drag({ viewer, page }) {
 }
 
 describeInHost("the plugin in a host's scene", (open) => {
+  test('cuts a section that follows a repair, and takes it away', async () => {
+    const { run, picture } = await open();
+    const sheets = sheetDeck([plate(200, 10, 0), plate(100, 5, 0.7)]);
+    await run(`${DECK} deck = new File([${JSON.stringify(sheets)}], 'sheets.k');
+      await add({ deck, parent: holder });`);
+    const cut = 'return hammer.section({ at: [1, 2, 0], normal: [0, 1, 0.2] })';
+    expect(await run(cut)).toMatchObject([{ parts: [1, 2], depth: expect.closeTo(0.3, 9) }]);
+    await run('await hammer.fix()');
+    const sectioned = await picture();
+    expect(await run(cut)).toEqual([]);
+    await run('await hammer.section()');
+    expect(sectioned.equals(await picture())).toBe(false);
+    expect(await run('return failureOf(hammer.section({ at: [1, 2] }))')).toMatch(/"at"/);
+  });
+
   test('hits a deck under its parent, and saves what the library would', async () => {
     const { viewer, run } = await open();
     await run(`${DECK} await add({ deck, parent: holder });`);

@@ -19,15 +19,16 @@ export function dimmingOf(plane: Plane, bounds: Box): Strokes {
 
 /** In two layers: a band too thin to see from afar still shows as the line beneath it. */
 export function sectionMarks(
-  { parts, surfaces, openedSurfaces, links, overlaps }: SectionDrawing,
+  { parts, openedSurfaces, links, overlaps }: SectionDrawing,
   colours: string[],
 ): Record<'beneath' | 'above', Strokes> {
   const beneath = new Strokes({ onTop: true, first: true });
   const above = new Strokes({ onTop: true, first: true });
-  beneath.lines(surfaces, { colour: rim, width: 2.5 });
-  for (const { part, middleLines, bands, solids } of parts) {
+  for (const { part, middleLines, bands, surfaces, solids } of parts) {
     const colour = colours[part];
     beneath.fill(solids, { colour, opacity: 0.6 }).lines(middleLines, { colour, width: 2 });
+    // Fills have jagged edges, and these lines smooth them.
+    beneath.lines(surfaces, { colour, width: 1 });
     above.fill(bands, { colour });
   }
   for (const { kind, quads, at } of overlaps) {

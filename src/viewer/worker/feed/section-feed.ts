@@ -1,15 +1,16 @@
-import { outlineOf, type Band } from '../../../contact/section/bands.ts';
+import { cornersOfBand, outlineOf, type Band } from '../../../contact/section/bands.ts';
 import type { Link } from '../../../contact/section/links.ts';
 import type { Overlap } from '../../../contact/section/overlaps.ts';
 import type { Section } from '../../../contact/section/section.ts';
 import { realList, type RealList } from '../../../geometry/typed-list.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
 
+/** `bands` and `solids` are quads. `surfaces` are lines along both sides of each band. */
+type Shapes = 'middleLines' | 'surfaces' | 'bands' | 'solids';
+
 /** A section as there is to draw it. A line has two points and a quad four, each x, y, z. */
 export interface SectionDrawing {
-  parts: { part: number; middleLines: Float64Array; bands: Float64Array; solids: Float64Array }[];
-  /** Lines along both surfaces of each band. */
-  surfaces: Float64Array;
+  parts: ({ part: number } & Record<Shapes, Float64Array>)[];
   openedSurfaces: Float64Array;
   links: Record<Link['kind'], Float64Array>;
   /** The deepest first. */
@@ -17,20 +18,27 @@ export interface SectionDrawing {
 }
 
 export function drawingOf({ bands, solids, overlaps, links, opened }: Section): SectionDrawing {
-  const lists = new Map<number, Record<'middleLines' | 'bands' | 'solids', RealList>>();
-  const listsOf = (part: number): Record<'middleLines' | 'bands' | 'solids', RealList> => {
+  const lists = new Map<number, Record<Shapes, RealList>>();
+  const listsOf = (part: number): Record<Shapes, RealList> => {
     const found = lists.get(part) ?? {
       middleLines: realList(),
+      surfaces: realList(),
       bands: realList(),
       solids: realList(),
     };
     lists.set(part, found);
     return found;
   };
-  for (const band of bands) pushPoints(listsOf(band.part).middleLines, [band.from, band.to]);
-  for (const band of bands) pushPoints(listsOf(band.part).bands, outlineOf(band));
+  for (const band of bands) {
+    const own = listsOf(band.part);
+    pushPoints(own.middleLines, [band.from, band.to]);
+    pushSurfaces(own.surfaces, band);
+    pushQuads(own.bands, outlineOf(band));
+  }
   for (const { part, corners } of jointsOf(bands)) pushPoints(listsOf(part).bands, corners);
   for (const { part, polygon } of solids) pushQuads(listsOf(part).solids, polygon);
+  const openedSurfaces = realList();
+  for (const band of opened) pushSurfaces(openedSurfaces, band);
   const linesOf = (wanted: Link['kind']): Float64Array =>
     Float64Array.from(
       links.flatMap(({ kind, from, to }) => (kind === wanted ? [...from, ...to] : [])),
@@ -39,11 +47,11 @@ export function drawingOf({ bands, solids, overlaps, links, opened }: Section): 
     parts: [...lists].map(([part, each]) => ({
       part,
       middleLines: each.middleLines.copy(),
+      surfaces: each.surfaces.copy(),
       bands: each.bands.copy(),
       solids: each.solids.copy(),
     })),
-    surfaces: surfacesOf(bands),
-    openedSurfaces: surfacesOf(opened),
+    openedSurfaces: openedSurfaces.copy(),
     links: { weld: linesOf('weld'), beam: linesOf('beam'), tie: linesOf('tie') },
     overlaps: overlaps.map(({ polygons, ...overlap }) => {
       const quads = realList();
@@ -53,17 +61,19 @@ export function drawingOf({ bands, solids, overlaps, links, opened }: Section): 
   };
 }
 
-function surfacesOf(bands: Band[]): Float64Array {
-  const lines = realList();
-  for (const band of bands) pushPoints(lines, outlineOf(band));
-  return lines.copy();
+function pushSurfaces(lines: RealList, band: Band): void {
+  const outline = outlineOf(band);
+  const openEnds = [band.caps[1] ? -1 : 1, band.caps[0] ? -1 : outline.length - 1];
+  outline.forEach((from, k) => {
+    if (!openEnds.includes(k)) pushPoints(lines, [from, outline[(k + 1) % outline.length]]);
+  });
 }
 
 /** Where a sheet bends, its bands leave a wedge open on the outside. These quads fill it. */
 function jointsOf(bands: Band[]): { part: number; corners: Vec3[] }[] {
   const firstAt = new Map<number, [Vec3, Vec3]>();
   return bands.flatMap((band) => {
-    const [a, b, c, d] = outlineOf(band);
+    const [a, b, c, d] = cornersOfBand(band);
     return band.ends.flatMap((end, k) => {
       const rim: [Vec3, Vec3] = k === 0 ? [a, d] : [b, c];
       const other = firstAt.get(end);

@@ -50,7 +50,7 @@ export class SectionService extends Service {
       const plane = squarePlane(bench.mesh, at, hint, shown);
       return plane && this.placement(plane, 0, 0);
     }
-    const plane = planeThrough(index.finder.mesh, group, hint);
+    const plane = planeThrough(index.finder, group, hint);
     const reach = plane && Math.max(plane.reach, 2 * group.depth);
     return plane && this.placement(plane, reach ?? 0, group.faults[0].gap);
   }
