@@ -11,11 +11,13 @@ export interface GlCounts {
   keyToUpload: number;
   /** From the last key press to the worker's answer on the faults. */
   keyToFaults: number;
+  /** The same for its last answer with a section. */
+  keyToSection: number;
 }
 
 // It runs before the page's own scripts. `withoutStrokes` leaves the overlays out of the picture.
 const COUNTER = `{
-  const zero = { frames: 0, faces: 0, outlineLines: 0, uploadedBytes: 0, keyToUpload: 0, keyToFaults: 0 };
+  const zero = { frames: 0, faces: 0, outlineLines: 0, uploadedBytes: 0, keyToUpload: 0, keyToFaults: 0, keyToSection: 0 };
   let counts = { ...zero }, calls = 0, pressed, lastPressed, context;
   const gl = WebGL2RenderingContext.prototype;
   const sources = new WeakMap();
@@ -49,6 +51,7 @@ const COUNTER = `{
       super(...given);
       this.addEventListener('message', ({ data }) => {
         if (data?.value?.order && data.value.added) counts.keyToFaults = performance.now() - lastPressed;
+        if (data?.value?.openedSurfaces) counts.keyToSection = performance.now() - lastPressed;
       });
     }
   };

@@ -87,6 +87,25 @@ async function measure(viewer: ViewerPage, elements: number, earlier?: ViewerPag
   report('  uploaded for it', `${figure(medianOf(hits, 'uploadedBytes') / 1000)} kB`);
   report('  faces drawn for the first hit at a place', figure(first.faces));
   report('  and for a later one, at most', figure(Math.max(...hits.map(({ faces }) => faces))));
+  await measureSection(viewer, medianOf(hits, 'keyToFaults'));
+}
+
+/** The same hit in a section through the whole car, until the cut has been drawn anew. */
+async function measureSection(viewer: ViewerPage, withoutSection: number): Promise<void> {
+  const { page } = viewer;
+  await page.keyboard.press('s');
+  await page.getByRole('group', { name: 'Section', exact: true }).waitFor();
+  await viewer.settleCamera();
+  await viewer.pointAt(0.5, 0.5);
+  const hits: GlCounts[] = [];
+  while (hits.length < HITS) hits.push(await hit(viewer));
+  const time = medianOf(hits, 'keyToSection');
+  report(
+    '  key press to the new cut, in a section',
+    `${duration(time)}; ${figure(time / withoutSection)}× the time to the live check without one`,
+  );
+  await page.keyboard.press('s');
+  await viewer.settleCamera();
 }
 
 /** Sets the radius that moves `NODES_HIT` nodes, and makes a first hit. */

@@ -21,6 +21,7 @@ export type { DeckInfo, PartInfo } from './femesh/deck/deck-info.ts';
 export type { RepairInfo } from './hammer/repairs.ts';
 export type { HitOptions } from './hammer/operations/hit/hit-options.ts';
 export type { LimitOptions } from './edit/quality-limits.ts';
+export { reportOf } from './report/report-of.ts';
 export type { Progress, TaskOptions } from './feedback/task.ts';
 export {
   Workbench,

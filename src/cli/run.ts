@@ -7,6 +7,7 @@ import { addFix } from './commands/fix.ts';
 import { addHit } from './commands/hit.ts';
 import { addInfo } from './commands/info.ts';
 import { addLattice } from './commands/lattice.ts';
+import { addPin } from './commands/pin.ts';
 import { addReplay } from './commands/replay.ts';
 import { addSolid } from './commands/solid.ts';
 import { addSurface } from './commands/surface.ts';
@@ -21,6 +22,7 @@ const COMMANDS = [
   addCheck,
   addFix,
   addHit,
+  addPin,
   addLattice,
   addBlend,
   addReplay,

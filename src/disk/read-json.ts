@@ -7,7 +7,10 @@ import { withDiskErrors } from './disk-error.ts';
 const MAX_BYTES = 2 ** 29 - 24;
 
 /** The unpacked bytes of a file that will be parsed as one string. */
-export function readJsonFile(path: string, kind: 'journal' | 'solid'): Promise<Uint8Array> {
+export function readJsonFile(
+  path: string,
+  kind: 'journal' | 'solid' | 'list of targets',
+): Promise<Uint8Array> {
   const error = new InputError(`A ${kind} is a file of under 512 MiB. Check the name.`, path);
   return withDiskErrors('read', path, async () => {
     const status = await stat(path);

@@ -3,7 +3,9 @@ import { outlineOf } from '../../src/contact/section/bands.ts';
 import { planeThrough } from '../../src/contact/section/fault-plane.ts';
 import { sectionOf } from '../../src/contact/section/section.ts';
 import { planeAlong, squarePlane } from '../../src/contact/section/square-plane.ts';
+import { openDeck } from '../../src/index.ts';
 import { add, cross, distance, dot, length, normalize } from '../../src/geometry/vector.ts';
+import { describeWithRealDecks, realDeck } from '../support/prerequisites.ts';
 import { openSheets, openText, plate, sheetDeck } from '../support/sheets.ts';
 
 const ACROSS = { origin: [0, 1.3, 0], normal: [0, 1, 0] };
@@ -137,4 +139,22 @@ test('a square plane runs across a curved flange, and follows it round', async (
   }
   expect(Math.hypot(...plane.origin)).toBeCloseTo(114, -0.5);
   expect(Math.atan2(plane.origin[1], plane.origin[0])).toBeCloseTo(0.225 + 100 / 114, 1);
+});
+
+describeWithRealDecks('sections of real decks', () => {
+  test.each([
+    'radioss/bumper-beam/Bumper_Beam_AP_meshed_0000.rad',
+    'pamcrash/truck-front/Truck_Front_short.pc',
+  ])('a cut through each fault of %s shows the depth in the list', async (path) => {
+    const bench = await openDeck(realDeck(path));
+    const index = bench.faultsUnder({ contacts: 'all' });
+    expect(index.groups.length).toBeGreaterThan(10);
+    for (const group of index.groups) {
+      const plane = planeThrough(index.finder, group, normalize([0.3, 1, 0.2]));
+      const own = cut(bench, plane, { contacts: 'all' }).overlaps.filter(
+        ({ parts }) => parts.join() === group.parts.join(),
+      );
+      expect(own.map(({ depth }) => depth)).toContainEqual(expect.closeTo(group.depth, 9));
+    }
+  });
 });

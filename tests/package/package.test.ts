@@ -97,10 +97,23 @@ describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the pa
       expect(await rubberhammer('info triangle.gltf')).toMatchObject({ nodes: 3, shells: 1 });
     });
 
+    test('pins on the command line, and reports from the library', async () => {
+      writeFileSync(at(from, 'targets.csv'), 'Node;dx;dy;dz\r\n1011000;0;1,5;0\r\n');
+      await rubberhammer('pin b-pillar.k --targets targets.csv -o pinned.k');
+      const moves = await displacements(sample, readFileSync(at(from, 'pinned.k')));
+      expect(moves.find(({ id }) => id === 1011000).by[1]).toBeCloseTo(1.5, 5);
+      const use = `import { openDeck, reportOf } from 'rubberhammer';
+        console.log(reportOf(await openDeck('b-pillar.k'), { contacts: 'all' }));`;
+      writeFileSync(at(from, 'report.js'), use);
+      await rubberhammer('pin b-pillar.k --move 1011000:0,1.5,0 -o moved.k');
+      expect(readFileSync(at(from, 'moved.k'))).toEqual(readFileSync(at(from, 'pinned.k')));
+      expect(await shell('node report.js', at(from))).toMatch(/^<!doctype html>[^]*B-pillar outer/);
+    });
+
     test('imports as a library, with just these exports', async () => {
       writeFileSync(at(from, 'use.js'), LIBRARY_USE.replace(': library.CheckResult', ''));
       expect(JSON.parse(await shell('node use.js', at(from)))).toEqual([
-        ['InputError', 'Workbench', 'openDeck', 'saveDeck'],
+        ['InputError', 'Workbench', 'openDeck', 'reportOf', 'saveDeck'],
         87,
       ]);
     });

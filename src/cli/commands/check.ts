@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { CheckOptions } from '../../contact/check-options.ts';
 import { counted } from '../../feedback/number-text.ts';
 import { faultList } from '../../report/fault-list.ts';
-import { reportPage } from '../../report/report.ts';
+import { reportOf } from '../../report/report-of.ts';
 import { open, type Invocation } from '../command.ts';
 import { contactLines, countsInWords, groupLines, ruleLines, weldGapLines } from '../fault-text.ts';
 import {
@@ -44,7 +44,7 @@ async function check(path: string, flags: CheckFlags, invocation: Invocation): P
   await workbench.prepareFaults(options, { onProgress: terminal.progress });
   const found = workbench.check(options);
   terminal.warn(found.warnings);
-  const page = (): string => reportPage(workbench, options);
+  const page = (): string => reportOf(workbench, options);
   const report = await writeSideFile(workbench, flags.report, page, terminal);
   const csv = (): string => faultList(workbench.faultsUnder(options));
   const list = await writeSideFile(workbench, flags.list, csv, terminal);

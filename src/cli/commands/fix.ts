@@ -4,7 +4,7 @@ import { counted } from '../../feedback/number-text.ts';
 import { Stages } from '../../feedback/stages.ts';
 import type { FixOptions } from '../../repair/fix-options.ts';
 import { faultList } from '../../report/fault-list.ts';
-import { reportPage } from '../../report/report.ts';
+import { reportOf } from '../../report/report-of.ts';
 import type { Invocation } from '../command.ts';
 import { finishEdit, openToEdit } from '../edit.ts';
 import { contactLines, countsInWords, groupLines, ruleLines, weldGapLines } from '../fault-text.ts';
@@ -85,7 +85,7 @@ async function fix(path: string, flags: FixFlags, invocation: Invocation): Promi
     ...weldGapLines(deck, weldGaps),
     ...ruleLines(deck, { ...found, unchecked: fixed.unchecked }),
   ];
-  const page = (): string => reportPage(workbench, options, { ...result, options });
+  const page = (): string => reportOf(workbench, options, result);
   const csv = (): string => faultList(workbench.faultsUnder(options));
   await finishEdit(workbench, flags, terminal, { result, lines, page, csv });
 }
