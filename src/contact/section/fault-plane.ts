@@ -1,5 +1,6 @@
 import { faceCorners, faceNormal, faceSize } from '../../femesh/face-geometry.ts';
 import { isDegenerate } from '../../femesh/faces.ts';
+import type { MeshIndex } from '../../femesh/mesh-index.ts';
 import { boxAround, diagonalOf } from '../../geometry/box.ts';
 import { crossingsOf, heightOver } from '../../geometry/plane.ts';
 import {
