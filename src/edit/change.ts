@@ -24,6 +24,52 @@ export function largestMoveOf({ before, after }: Change): number {
   return Math.sqrt(largest);
 }
 
+/** Of the change's node at that index. */
+export const lengthOfMove = ({ before, after }: Change, k: number): number =>
+  Math.hypot(
+    after[3 * k] - before[3 * k],
+    after[3 * k + 1] - before[3 * k + 1],
+    after[3 * k + 2] - before[3 * k + 2],
+  );
+
+/** The sum, over the nodes that both move, of the dot product of their two moves. */
+export function dotOfMoves(p: Change, q: Change): number {
+  const inQ = new Map(Array.from(q.nodes, (node, k) => [node, k]));
+  let sum = 0;
+  p.nodes.forEach((node, i) => {
+    const j = inQ.get(node);
+    if (j === undefined) return;
+    for (let axis = 0; axis < 3; axis++) {
+      const [a, b] = [3 * i + axis, 3 * j + axis];
+      sum += (p.after[a] - p.before[a]) * (q.after[b] - q.before[b]);
+    }
+  });
+  return sum;
+}
+
+/** What some changes do in all, one after another. Nodes that end where they began are left out. */
+export function chained(changes: readonly Change[]): Change {
+  const slots = new Map<number, number>();
+  const [from, to] = [realList(), realList()];
+  for (const { nodes, before, after } of changes) {
+    nodes.forEach((node, k) => {
+      let slot = slots.get(node);
+      if (slot === undefined) {
+        slots.set(node, (slot = slots.size));
+        for (let axis = 0; axis < 3; axis++) from.push(before[3 * k + axis]);
+        to.extend(3);
+      }
+      for (let axis = 0; axis < 3; axis++) to.items[3 * slot + axis] = after[3 * k + axis];
+    });
+  }
+  // Its "nodes" are the slots.
+  const net = new ChangeBuilder(from.view());
+  for (let at = 0; at < 3 * slots.size; at += 3)
+    net.moveTo(at / 3, to.items[at], to.items[at + 1], to.items[at + 2]);
+  const [change, nodes] = [net.finish(), [...slots.keys()]];
+  return { ...change, nodes: change.nodes.map((slot) => nodes[slot]) };
+}
+
 /** Gathers a change from where nodes should go. Those that are there already are left out. */
 export class ChangeBuilder {
   private readonly positions: Float64Array;

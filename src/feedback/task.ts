@@ -40,3 +40,17 @@ export async function runTask<T>(
     if (signal?.aborted) task.throw(signal.reason);
   }
 }
+
+/** Runs a task inside a longer one, whose progress it reports. */
+export function* partOfTask<T>(task: Task<T>, progress: (fraction: number) => number): Task<T> {
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      yield progress(step.value);
+    }
+  } finally {
+    // If it was stopped, this lets it clean up.
+    task.return(undefined as T);
+  }
+}

@@ -6,6 +6,7 @@ import { uncheckedConditionsOf } from '../femesh/conditions/conditions.ts';
 import type { IndexedDeck } from '../femesh/indexed-deck.ts';
 import type { FailureCode } from '../repair/failures.ts';
 import type { RepairOutcome } from '../repair/repair.ts';
+import type { EditResult } from './edit-result.ts';
 import { movementSince, type Movement } from './movement.ts';
 import { changeOfFix, describeRepair, type RepairInfo } from './repairs.ts';
 
@@ -26,6 +27,10 @@ export interface FixOutcome extends Movement {
   unresolved: UnresolvedFault[];
   /** What the rule left out, and the boxes and walls that the repair could not keep to. */
   unchecked: string[];
+}
+
+export interface FixResult extends EditResult, FixOutcome {
+  before: FaultCounts;
 }
 
 /** The mesh and the faults must stand as the repair leaves them. */

@@ -1,12 +1,16 @@
 import { reversed, type Change } from '../edit/change.ts';
 import type { Operation } from './operations/operation.ts';
-import type { Repair } from './repairs.ts';
+import type { LeftFault, Repair } from './repairs.ts';
 
 export interface Step {
   operation: Operation;
   change: Change;
   /** Of a fix, unless it comes from a journal that does not list them. */
   repairs?: Repair[];
+  /** Of a repair that is redone: the first part of the step, from which `repairs` go on. */
+  reverted?: Change;
+  /** Of a fix: what it left, and why. */
+  unresolved?: LeftFault[];
   /** Counts up from 1, and is never used again. */
   serial: number;
 }
@@ -24,8 +28,8 @@ export class History {
     return this.done > 0 ? this.steps[this.done - 1] : undefined;
   }
 
-  record(operation: Operation, change: Change, repairs?: Repair[]): void {
-    this.append([{ operation, change, repairs }]);
+  record(step: Omit<Step, 'serial'>): void {
+    this.append([step]);
     this.done++;
   }
 

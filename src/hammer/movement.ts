@@ -1,4 +1,5 @@
 // What has moved between two shapes of a deck, added up by part and by file.
+import type { Deck } from '../femesh/deck/deck.ts';
 import { shellArea } from '../femesh/face-geometry.ts';
 import type { IndexedDeck } from '../femesh/indexed-deck.ts';
 import type { Model } from '../femesh/model.ts';
@@ -44,16 +45,14 @@ export function moveLengths(earlier: Float64Array, positions: Float64Array): Flo
 
 /** From the earlier positions of all nodes to the mesh as it stands. */
 export function movementSince({ deck, mesh }: IndexedDeck, earlier: Float64Array): Movement {
-  const { model, entries } = deck;
+  const { model } = deck;
   const lengths = moveLengths(earlier, model.positions);
   const parts = model.parts.map(({ id }) => ({ id, movedNodes: 0, largestMove: 0, totalMove: 0 }));
-  const byOrigin = new Int32Array(entries.origins.length);
   let totalMove = 0;
   for (let node = 0; node < lengths.length; node++) {
     const move = lengths[node];
     if (move === 0) continue;
     totalMove += move;
-    byOrigin[entries.originOf[node]]++;
     for (const index of mesh.membership.partsOf(node)) {
       const part = parts[index];
       part.movedNodes++;
@@ -64,20 +63,41 @@ export function movementSince({ deck, mesh }: IndexedDeck, earlier: Float64Array
 
   const hasMoved = Uint8Array.from(parts, ({ movedNodes }) => Math.sign(movedNodes));
   const [was, is] = [earlier, model.positions].map((at) => partAreas(model, at, hasMoved));
-  const byPath = new Map<string, number>();
-  entries.origins.forEach(({ file: { path } }, origin) => {
-    if (byOrigin[origin] > 0) byPath.set(path, (byPath.get(path) ?? 0) + byOrigin[origin]);
-  });
   return {
     totalMove,
     parts: parts
       .map((part, k) => ({ ...part, areaChange: was[k] > 0 ? is[k] / was[k] - 1 : 0 }))
       .filter(({ movedNodes }) => movedNodes > 0)
       .sort((p, q) => q.totalMove - p.totalMove),
-    files: [...byPath]
-      .map(([path, movedNodes]) => ({ path, movedNodes }))
-      .sort((p, q) => q.movedNodes - p.movedNodes),
+    files: movementByFile(deck, lengths).map(({ path, movedNodes }) => ({ path, movedNodes })),
   };
+}
+
+export type FileMovementSums = FileMovement & Pick<PartMovement, 'largestMove' | 'totalMove'>;
+
+/** By falling `movedNodes`. A node that two files define counts in each, as saving changes both. */
+export function movementByFile({ entries }: Deck, lengths: Float64Array): FileMovementSums[] {
+  const { origins, originOf, duplicates } = entries;
+  const byPath = new Map<string, FileMovementSums>();
+  const ofOrigin = origins.map(({ file: { path } }) => {
+    const file = byPath.get(path) ?? { path, movedNodes: 0, largestMove: 0, totalMove: 0 };
+    byPath.set(path, file);
+    return file;
+  });
+  const count = (file: FileMovementSums, move: number): void => {
+    if (move === 0) return;
+    file.movedNodes++;
+    file.totalMove += move;
+    if (move > file.largestMove) file.largestMove = move;
+  };
+  for (let node = 0; node < lengths.length; node++) count(ofOrigin[originOf[node]], lengths[node]);
+  for (const [node, again] of duplicates) {
+    for (const file of new Set(again.map(({ origin }) => ofOrigin[origin])))
+      if (file !== ofOrigin[originOf[node]]) count(file, lengths[node]);
+  }
+  return [...byPath.values()]
+    .filter(({ movedNodes }) => movedNodes > 0)
+    .sort((p, q) => q.movedNodes - p.movedNodes);
 }
 
 function partAreas({ shells }: Model, positions: Float64Array, wanted: Uint8Array): Float64Array {

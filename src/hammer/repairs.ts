@@ -1,6 +1,8 @@
 // The separate repairs of one fix, as the history keeps them and as a result lists them.
+import type { FaultInfo } from '../contact/check-result.ts';
 import type { FaultIndex } from '../contact/fault-index.ts';
-import { largestMoveOf, type Change } from '../edit/change.ts';
+import { largestMoveOf, lengthOfMove, type Change } from '../edit/change.ts';
+import type { MeshIndex } from '../femesh/mesh-index.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { RepairOutcome } from '../repair/repair.ts';
 
@@ -27,12 +29,38 @@ export interface Repair extends Omit<RepairInfo, 'movedNodes' | 'largestMove'> {
 /** What an operation itself moves. A fix also says which repairs that is made of. */
 export interface OwnChange extends Change {
   repairs?: Repair[];
+  /** Of a repair that is redone: what was taken back first. */
+  reverted?: Change;
 }
+
+/** A group of faults that a fix left, as its step keeps it. */
+export interface LeftFault extends Pick<FaultInfo, 'contact' | 'parts' | 'at'> {
+  /** Any text, as a later release may know more codes. */
+  code: string;
+  neededMove?: number;
+  reason: string;
+}
+
+export const leftFaultOf = ({
+  contact,
+  parts,
+  at,
+  code,
+  neededMove,
+  reason,
+}: LeftFault): LeftFault => ({
+  ...(contact !== undefined && { contact }),
+  parts: [...parts],
+  at: [...at],
+  code,
+  ...(neededMove !== undefined && { neededMove }),
+  reason,
+});
 
 export function changeOfFix(
   { finder }: FaultIndex,
   { change, repairs }: RepairOutcome,
-): Required<OwnChange> {
+): Change & { repairs: Repair[] } {
   const idOf = (part: number): number => finder.mesh.model.parts[part].id;
   return {
     ...change,
@@ -62,3 +90,15 @@ export const describeRepair = ({
 
 export const largestFirst = <T extends RepairInfo>(repairs: readonly T[]): T[] =>
   repairs.toSorted((p, q) => q.largestMove - p.largestMove);
+
+/** The ids of the parts that were at fault, by how far the repair moved each: the furthest first. */
+export function partsByMove({ membership, model }: MeshIndex, { parts, change }: Repair): number[] {
+  const largest = new Map<number, number>();
+  change.nodes.forEach((node, k) => {
+    for (const part of membership.partsOf(node)) {
+      const { id } = model.parts[part];
+      largest.set(id, Math.max(largest.get(id) ?? 0, lengthOfMove(change, k)));
+    }
+  });
+  return parts.toSorted((p, q) => (largest.get(q) ?? 0) - (largest.get(p) ?? 0));
+}

@@ -1,11 +1,18 @@
-// Takes back some repairs of a fix. What is taken back follows from the steps in effect, so undo,
-// redo and a replay need no state of their own.
-import { ChangeBuilder, type Change } from '../edit/change.ts';
+// Takes back some repairs, and keeps the others.
+import type { Change } from '../edit/change.ts';
 import { InputError } from '../feedback/input-error.ts';
 import { counted } from '../feedback/number-text.ts';
 import { validated } from '../feedback/validation.ts';
-import { intList, realList } from '../geometry/typed-list.ts';
-import type { History, Step } from './history.ts';
+import { changeWithout } from './change-without.ts';
+import {
+  countOf,
+  fixesInEffect,
+  storedChoice,
+  withDependents,
+  type Fix,
+  type RepairKey,
+} from './fixes.ts';
+import type { History } from './history.ts';
 import { revertKind, type RevertOperation } from './operations/revert.ts';
 import type { Repair } from './repairs.ts';
 
@@ -17,12 +24,6 @@ export interface RelatedRepairs {
   dependsOn: number[];
 }
 
-interface LatestFix {
-  step: Step;
-  /** The ids of its repairs that have been taken back since. */
-  reverted: Set<number>;
-}
-
 interface RevertPlan {
   operation: RevertOperation;
   change: Change;
@@ -32,16 +33,7 @@ interface RevertPlan {
 
 const MAX_NAMED = 10;
 
-export function latestFix({ steps, done }: History): LatestFix | undefined {
-  const reverted = new Set<number>();
-  for (let k = done - 1; k >= 0; k--) {
-    const { operation } = steps[k];
-    if (operation.type === 'repair') return { step: steps[k], reverted };
-    if (operation.type === 'revert') for (const id of operation.repairs) reverted.add(id);
-  }
-  return undefined;
-}
-
+/** Of the latest fix in effect, exactly those repairs. */
 export function planRevert(
   history: History,
   positions: Float64Array,
@@ -49,35 +41,37 @@ export function planRevert(
 ): RevertPlan {
   const given = { type: 'revert', repairs: typeof ids === 'number' ? [ids] : ids };
   const chosen = new Set(validated<RevertOperation>(revertKind.schema, given).repairs);
-  const { repairs, reverted } = requireRepairs(history, chosen);
-
-  const { nodes, slots, start } = nodesOf(repairs, chosen, positions.length / 3);
-  const was = placesWithout(repairs, reverted, slots, start);
-  const will = placesWithout(repairs, new Set([...reverted, ...chosen]), slots, start);
-  const change = new ChangeBuilder(positions);
-  let editedSince = 0;
-  nodes.forEach((node, k) => {
-    const to = (axis: number): number =>
-      carried(positions[3 * node + axis], was[3 * k + axis], will[3 * k + axis]);
-    if ([0, 1, 2].some((axis) => positions[3 * node + axis] !== was[3 * k + axis])) editedSince++;
-    change.moveTo(node, to(0), to(1), to(2));
-  });
-
-  const kept = repairs.filter(({ id }) => !reverted.has(id) && !chosen.has(id));
-  const related = relatedTo(repairs, chosen, kept, slots.length);
+  const latest = fixesInEffect(history).slice(-1);
+  const repairs = requireRepairs(latest.at(0), chosen);
+  const { change, editedSince } = changeWithout(latest, [chosen], positions);
+  const kept = repairs.filter(({ id }) => !latest[0].takenBack.has(id) && !chosen.has(id));
+  const related = relatedTo(repairs, chosen, kept, positions.length / 3);
   return {
-    operation: { type: 'revert', repairs: [...chosen].sort((p, q) => p - q) },
-    change: change.finish(),
+    operation: { type: 'revert', ...storedChoice([chosen]) },
+    change,
     related,
-    warnings: warningsOf(related, editedSince),
+    warnings: [...warningsOf(related), ...editWarnings(editedSince)],
   };
 }
 
-function requireRepairs(
+/** Any repair in effect, with all that rely on it. */
+export function planRevertWithDependents(
   history: History,
-  chosen: Set<number>,
-): { repairs: Repair[]; reverted: Set<number> } {
-  const fix = latestFix(history);
+  positions: Float64Array,
+  key: RepairKey,
+): Omit<RevertPlan, 'related'> & { dependents: number } {
+  const fixes = fixesInEffect(history);
+  const choice = withDependents(fixes, key, positions.length / 3);
+  const { change, editedSince } = changeWithout(fixes, choice, positions);
+  return {
+    operation: { type: 'revert', ...storedChoice(choice) },
+    change,
+    dependents: countOf(choice) - 1,
+    warnings: editWarnings(editedSince),
+  };
+}
+
+function requireRepairs(fix: Fix | undefined, chosen: Set<number>): Repair[] {
   if (!fix) throw new InputError('No fix is in effect, so there is no repair to take back.');
   const { repairs } = fix.step;
   if (!repairs) {
@@ -91,55 +85,9 @@ function requireRepairs(
         `The last fix has no repair ${id}. Its ids run from 1 to ${repairs.length}.`,
       );
     }
-    if (fix.reverted.has(id)) throw new InputError(`Repair ${id} has been taken back already.`);
+    if (fix.takenBack.has(id)) throw new InputError(`Repair ${id} has been taken back already.`);
   }
-  return { repairs, reverted: fix.reverted };
-}
-
-/** A coordinate after the move from one value to another: exact, if it starts from the first. */
-const carried = (value: number, from: number, to: number): number =>
-  value === from ? to : value + (to - from);
-
-/** The nodes of the chosen repairs, each one's index among them or -1, and their places before the fix. */
-function nodesOf(
-  repairs: Repair[],
-  chosen: Set<number>,
-  nodeCount: number,
-): { nodes: Int32Array; slots: Int32Array; start: Float64Array } {
-  const isChosen = new Uint8Array(nodeCount);
-  for (const id of chosen) for (const node of repairs[id - 1].change.nodes) isChosen[node] = 1;
-  const slots = new Int32Array(nodeCount).fill(-1);
-  const [nodes, start] = [intList(), realList()];
-  let count = 0;
-  for (const { change } of repairs) {
-    change.nodes.forEach((node, k) => {
-      if (!isChosen[node] || slots[node] >= 0) return;
-      slots[node] = count++;
-      nodes.push(node);
-      for (let axis = 0; axis < 3; axis++) start.push(change.before[3 * k + axis]);
-    });
-  }
-  return { nodes: nodes.view(), slots, start: start.view() };
-}
-
-/** It starts from before the fix each time, so that no rounding builds up over several reverts. */
-function placesWithout(
-  repairs: Repair[],
-  leftOut: Set<number>,
-  slots: Int32Array,
-  start: Float64Array,
-): Float64Array {
-  const places = start.slice();
-  for (const { id, change } of repairs) {
-    if (leftOut.has(id)) continue;
-    const { nodes, before, after } = change;
-    for (let k = 0; k < nodes.length; k++) {
-      if (slots[nodes[k]] < 0) continue;
-      for (let axis = 0, at = 3 * slots[nodes[k]]; axis < 3; axis++, at++)
-        places[at] = carried(places[at], before[3 * k + axis], after[3 * k + axis]);
-    }
-  }
-  return places;
+  return repairs;
 }
 
 /** `dependsOn` names only the last repair that moved a node, so shared nodes count as well. */
@@ -170,15 +118,18 @@ function relatedTo(
   };
 }
 
-function warningsOf({ dependents, dependsOn }: RelatedRepairs, editedSince: number): string[] {
+function warningsOf({ dependents, dependsOn }: RelatedRepairs): string[] {
   return [
     dependents.length > 0 &&
       `What was taken back was relied on by ${named(dependents)}. Check there again, or take back those too.`,
     dependsOn.length > 0 && `What was taken back relied on ${named(dependsOn)}, still in effect.`,
-    editedSince > 0 &&
-      `A later edit also moved ${counted(editedSince, 'node')} of what was taken back. That move stays.`,
   ].filter((warning) => warning !== false);
 }
+
+const editWarnings = (count: number): string[] =>
+  count > 0
+    ? [`A later edit also moved ${counted(count, 'node')} of what was taken back. That move stays.`]
+    : [];
 
 function named(ids: number[]): string {
   const more = ids.length > MAX_NAMED ? ` and ${ids.length - MAX_NAMED} more` : '';

@@ -1,19 +1,12 @@
-import * as v from 'valibot';
-import { checkSchema, ruleOf, type CheckOptions } from '../contact/check-options.ts';
+import { checkSchema, type CheckOptions } from '../contact/check-options.ts';
 import { describeFaults, type CheckResult } from '../contact/check-result.ts';
-import { FaultIndex, type FaultCounts } from '../contact/fault-index.ts';
-import { searchFaults } from '../contact/parallel/fault-search.ts';
-import { thicknessWarnings } from '../contact/thick-parts.ts';
-import { largestMoveOf, reversed, type Change } from '../edit/change.ts';
-import { conditionWarnings } from '../edit/condition-guard.ts';
-import { qualityWarnings } from '../edit/quality-guard.ts';
-import { limitsOf, limitsSchema, type LimitOptions } from '../edit/quality-limits.ts';
+import type { FaultIndex } from '../contact/fault-index.ts';
+import type { Change } from '../edit/change.ts';
+import { limitsSchema, type LimitOptions } from '../edit/quality-limits.ts';
 import type { ScopeOptions } from '../edit/scope.ts';
 import { InputError } from '../feedback/input-error.ts';
-import { Stages } from '../feedback/stages.ts';
-import { finish, runTask, type Progress, type Task, type TaskOptions } from '../feedback/task.ts';
-import { flag, validated } from '../feedback/validation.ts';
-import { uncheckedConditionsOf } from '../femesh/conditions/conditions.ts';
+import { finish, type Progress, type TaskOptions } from '../feedback/task.ts';
+import { validated } from '../feedback/validation.ts';
 import { describeDeck, type DeckInfo } from '../femesh/deck/deck-info.ts';
 import type { Deck } from '../femesh/deck/deck.ts';
 import { memorySource, type FileContents, type FileSource } from '../femesh/deck/file-source.ts';
@@ -24,9 +17,12 @@ import { nodeIndex } from '../femesh/look-up.ts';
 import { MeshIndex } from '../femesh/mesh-index.ts';
 import { UNIT_NAMES, type UnitName } from '../femesh/units.ts';
 import { pointAt, type Vec3 } from '../geometry/vector.ts';
-import { fixEntries, type FixOptions } from '../repair/fix-options.ts';
-import { repairFaults } from '../repair/repair.ts';
-import { describeFix, type FixOutcome } from './fix-result.ts';
+import type { FixOptions } from '../repair/fix-options.ts';
+import { commit, throwIfRefused } from './commit.ts';
+import type { EditResult } from './edit-result.ts';
+import type { FixResult } from './fix-result.ts';
+import { fix } from './fix.ts';
+import { fixesInEffect } from './fixes.ts';
 import { History } from './history.ts';
 import {
   checkedJournal,
@@ -38,13 +34,16 @@ import {
   type Journal,
 } from './journal/journal.ts';
 import { DryRun, type ReplayResult } from './journal/replay.ts';
+import { LiveMesh } from './live-mesh.ts';
 import { otherShapeOf, planBlend, type OtherShape } from './operations/blend.ts';
 import { planHit, type HitOptions } from './operations/hit/hit-options.ts';
 import { planLattice, type LatticeOptions } from './operations/lattice/lattice-options.ts';
-import { completeChange, runOperation, type Operation } from './operations/operation.ts';
+import { runOperation, type Operation } from './operations/operation.ts';
 import { planPins, type PinOptions } from './operations/pins.ts';
-import { changeOfFix, describeRepair, type OwnChange, type RepairInfo } from './repairs.ts';
-import { latestFix, planRevert, type RelatedRepairs } from './revert.ts';
+import { describeRepair, type OwnChange, type RepairInfo } from './repairs.ts';
+import { planRevert, type RelatedRepairs } from './revert.ts';
+
+export type { EditResult, FixResult };
 
 export interface OpenOptions {
   /** The deck's unit of length. Default: the one that it states, or else an inferred one. */
@@ -56,22 +55,7 @@ export interface OpenOptions {
   onProgress?: Progress;
 }
 
-export interface EditResult {
-  movedNodes: number;
-  largestMove: number;
-  warnings: string[];
-}
-
-export interface FixResult extends EditResult, FixOutcome {
-  before: FaultCounts;
-}
-
 export interface RevertResult extends EditResult, RelatedRepairs {}
-
-const fixSchema = v.strictObject({ ...fixEntries, dryRun: v.optional(flag) });
-
-/** Of a fix's progress. The repair takes several times as long as the check before it. */
-const CHECK_SHARE = 0.2;
 
 /**
  * An open deck and the edits made to it.
@@ -87,17 +71,16 @@ export class Workbench {
   /** @internal */
   readonly mesh: MeshIndex;
   /** @internal */
+  readonly live = new LiveMesh(this);
+  /** @internal */
   readonly history = new History();
   /** @internal Told of every change once it is in effect, undo and redo included. */
   onChange: ((change: Change) => void) | undefined;
 
   /** @internal Those that differ from the defaults. */
   limits: LimitOptions | undefined;
-  private faults: FaultIndex | undefined;
-  /** In effect, but `faults` has yet to follow it. */
-  private postponed: Change | undefined;
-  private postponesCheck = false;
-  private busy = false;
+  /** @internal While it is set, each new step is refused with this message. */
+  refusal: string | undefined;
 
   /** @internal */
   constructor(deck: Deck) {
@@ -171,46 +154,26 @@ export class Workbench {
    * Repairs faults as one step. What it cannot repair it leaves, and lists. With `dryRun` it gives
    * the same result, but changes neither the mesh nor the history.
    */
-  async fix(
+  fix(
     options: FixOptions & { dryRun?: boolean } = {},
     { onProgress, signal }: TaskOptions = {},
   ): Promise<FixResult> {
-    const { dryRun, ...checked } = validated<typeof options>(fixSchema, {
-      limits: this.limits,
-      ...options,
-    });
-    const stages = new Stages(onProgress);
-    const upTo = (share: number): TaskOptions => ({ onProgress: stages.upTo(share), signal });
-    const faults = await this.prepareFaults(checked, upTo(CHECK_SHARE));
-    const before = faults.counts();
-    const thick = thicknessWarnings(faults.finder.rule, this.deck.unit.name);
-    const repairing = repairFaults(this.deck, faults, checked);
-    const outcome = await this.runExclusive('Repairing', repairing, upTo(1));
-    const operation: Operation = { type: 'repair', ...checked };
-    const own = changeOfFix(faults, outcome);
-    const describe = (edit: EditResult): FixResult => ({
-      before,
-      ...edit,
-      warnings: [...thick, ...edit.warnings],
-      ...describeFix(this, faults, outcome),
-    });
-    const concluding = this.conclude(faults, operation, own, describe, dryRun);
-    return this.runExclusive('Repairing', concluding, upTo(1));
+    return fix(this, options, { onProgress, signal });
   }
 
   /** Those of the latest fix in effect, each with whether it has been taken back. */
   repairs(): (RepairInfo & { reverted: boolean })[] {
-    const fix = latestFix(this.history);
-    if (!fix?.step.repairs) return [];
-    return fix.step.repairs.map((repair) => ({
+    const latest = fixesInEffect(this.history).at(-1);
+    if (!latest?.step.repairs) return [];
+    return latest.step.repairs.map((repair) => ({
       ...describeRepair(repair),
-      reverted: fix.reverted.has(repair.id),
+      reverted: latest.takenBack.has(repair.id),
     }));
   }
 
   /** Takes back repairs of the latest fix in effect, as one step, and keeps the others. */
   revert(ids: number | readonly number[]): RevertResult {
-    this.throwIfBusy();
+    this.live.throwIfBusy();
     const plan = planRevert(this.history, this.deck.model.positions, ids);
     const edit = this.commit(plan.operation, plan.change);
     return { ...edit, ...plan.related, warnings: [...plan.warnings, ...edit.warnings] };
@@ -250,8 +213,9 @@ export class Workbench {
     const checked =
       typeof journal === 'string' ? parseJournal(journal, 'journal') : checkedJournal(journal);
     const stamp = await deckStamp(this.deck);
+    throwIfRefused(this);
     const dryRun = new DryRun(this.deck, this.mesh, this.limits);
-    const result = await this.runExclusive('Replaying', dryRun.run(checked, stamp), task);
+    const result = await this.live.runExclusive('Replaying', dryRun.run(checked, stamp), task);
     const start = this.history.done;
     this.history.append(dryRun.steps);
     this.goTo(start + result.steps);
@@ -265,13 +229,13 @@ export class Workbench {
    * it such includes become relative.
    */
   save(folder?: string): SavedDeck {
-    this.throwIfBusy();
+    this.live.throwIfBusy();
     return saveDeck(this.deck, folder);
   }
 
   /** The mesh as it stands, as a new file in the format that the extension of `name` names. */
   convert(name: string): ExportedMesh {
-    this.throwIfBusy();
+    this.live.throwIfBusy();
     return exportMesh(this.deck.model, name, { unit: this.deck.unit.name });
   }
 
@@ -292,142 +256,47 @@ export class Workbench {
 
   /** @internal Goes to the state after that many steps. Says whether that is another one. */
   goTo(done: number): boolean {
-    this.throwIfBusy();
+    this.live.throwIfBusy();
     const changes = this.history.goTo(done);
     for (const change of changes) this.apply(change);
     return changes.length > 0;
   }
 
-  /** @internal The faults under these options, which from now on follow every change. */
+  /** @internal This and the next three are those of `LiveMesh`. */
   faultsUnder(options: CheckOptions): FaultIndex {
-    this.throwIfBusy();
-    this.catchUp();
-    const rule = ruleOf(this, options);
-    if (!this.faults?.hasSettings(rule)) this.faults = new FaultIndex(this.mesh, rule);
-    return this.faults;
+    return this.live.faultsUnder(options);
   }
 
-  /** @internal As `faultsUnder`, but a whole new check reports progress and can be stopped. */
-  async prepareFaults(options: CheckOptions, task: TaskOptions = {}): Promise<FaultIndex> {
-    this.throwIfBusy();
-    this.catchUp();
-    const rule = ruleOf(this, options);
-    if (this.faults?.hasSettings(rule)) return this.faults;
-    return (this.faults = await this.runExclusive('Checking', searchFaults(this.mesh, rule), task));
+  /** @internal */
+  prepareFaults(options: CheckOptions, task: TaskOptions = {}): Promise<FaultIndex> {
+    return this.live.prepareFaults(options, task);
   }
 
-  /** @internal The faults follow this edit only when next asked for, so that it can be drawn first. */
+  /** @internal */
   postponingCheck<T>(edit: () => T): T {
-    this.postponesCheck = true;
-    try {
-      return edit();
-    } finally {
-      this.postponesCheck = false;
-    }
+    return this.live.postponingCheck(edit);
   }
 
-  /** @internal Runs a postponed check. Call it before moving nodes other than through this class. */
+  /** @internal */
   catchUp(): void {
-    const { postponed } = this;
-    this.postponed = undefined;
-    if (postponed) this.faults?.update(postponed.nodes, postponed.before);
+    this.live.catchUp();
   }
 
   /** @internal Runs an operation to its end, as one step. */
   perform(operation: Operation): EditResult {
-    this.throwIfBusy();
+    this.live.throwIfBusy();
     return this.commit(operation, finish(runOperation(this, operation)));
   }
 
   /** @internal Makes a change one step: with the nodes that follow it, and under the guards. */
   commit(operation: Operation, own: OwnChange): EditResult {
-    this.throwIfBusy();
-    const { change, warnings } = completeChange(this, operation, own);
-    const isFirst = this.history.done === 0;
-    if (change.nodes.length > 0) {
-      this.history.record(operation, change, own.repairs);
-      this.apply(change);
-    }
-    return this.resultOf(change, warnings, isFirst);
+    return commit(this, operation, own);
   }
 
   /** @internal Moves nodes, and all that follows them, but leaves the history alone. */
   apply(change: Change): void {
-    this.move(change);
+    this.live.move(change);
     this.onChange?.(change);
-  }
-
-  /**
-   * As `commit`, for a fix. On a whole body that takes seconds, so it can be stopped until `look`
-   * has run. Then, and in a dry run, the change is taken back and nobody is told of it.
-   */
-  private *conclude<T>(
-    faults: FaultIndex,
-    operation: Operation,
-    own: OwnChange,
-    look: (edit: EditResult) => T,
-    dryRun = false,
-  ): Task<T> {
-    const { change, warnings } = completeChange(this, operation, own);
-    const earlier = new FaultIndex(this.mesh, faults.finder.rule.settings, faults);
-    let isKept = false;
-    let result: T;
-    this.move(change);
-    try {
-      yield 1;
-      const edit = this.resultOf(change, warnings, this.history.done === 0);
-      yield 1;
-      result = look(edit);
-      yield 1;
-      isKept = !dryRun;
-    } finally {
-      if (!isKept && change.nodes.length > 0) {
-        faults.foresee(change.nodes, earlier);
-        this.move(reversed(change));
-      }
-    }
-    if (isKept && change.nodes.length > 0) {
-      this.history.record(operation, change, own.repairs);
-      this.onChange?.(change);
-    }
-    return result;
-  }
-
-  private move(change: Change): void {
-    this.catchUp();
-    this.mesh.move(change.nodes, change.after);
-    if (change.nodes.length > 0) this.postponed = change;
-    if (!this.postponesCheck) this.catchUp();
-  }
-
-  /** Of a change that is in effect. */
-  private resultOf(change: Change, warnings: string[], isFirst: boolean): EditResult {
-    if (change.nodes.length > 0) {
-      warnings.push(...qualityWarnings(this.mesh, change, limitsOf(this.deck, this.limits)));
-      warnings.push(...conditionWarnings(this.mesh, change));
-      // They hold for every edit, so the first one says them.
-      if (isFirst) warnings.push(...uncheckedConditionsOf(this.mesh));
-    }
-    return { movedNodes: change.nodes.length, largestMove: largestMoveOf(change), warnings };
-  }
-
-  /** A task tries things on the mesh itself, so nothing else may use the mesh meanwhile. */
-  private async runExclusive<T>(name: string, task: Task<T>, options: TaskOptions): Promise<T> {
-    this.throwIfBusy();
-    this.catchUp();
-    this.busy = true;
-    try {
-      return await runTask(name, task, options);
-    } finally {
-      this.busy = false;
-    }
-  }
-
-  private throwIfBusy(): void {
-    if (this.busy)
-      throw new InputError(
-        'A check, repair or replay is under way. Wait for it, or stop it first.',
-      );
   }
 }
 

@@ -9,10 +9,10 @@ import { uncheckedConditionsOf } from '../femesh/conditions/conditions.ts';
 import type { Deck } from '../femesh/deck/deck.ts';
 import { baseName } from '../femesh/deck/paths.ts';
 import { MeshIndex } from '../femesh/mesh-index.ts';
+import { allRepairs, fixesInEffect } from '../hammer/fixes.ts';
 import type { History } from '../hammer/history.ts';
 import { moveLengths, movementSince } from '../hammer/movement.ts';
 import { largestFirst } from '../hammer/repairs.ts';
-import { latestFix } from '../hammer/revert.ts';
 import type { FixResult, Workbench } from '../hammer/workbench.ts';
 import type { FixOptions } from '../repair/fix-options.ts';
 import { changeTable } from './change-table.ts';
@@ -74,8 +74,8 @@ export function reportPage(workbench: Workbench, options: CheckOptions, fix?: Re
     ...now.found.unchecked,
     ...(isEdited ? uncheckedConditionsOf(workbench.mesh) : []),
   ];
-  const operation = latestFix(workbench.history)?.step.operation;
-  const repair = fix?.options ?? (operation?.type === 'repair' ? operation : undefined);
+  const operations = fixesInEffect(workbench.history).map(({ step }) => step.operation);
+  const repair = fix?.options ?? operations.findLast((operation) => operation.type === 'repair');
   const dryRun = fix?.dryRun ? 'Dry run: no deck was written. ' : '';
   const warnings = [...deck.warnings, ...(fix?.warnings ?? [])].filter(
     (warning) => !unchecked.includes(warning),
@@ -209,11 +209,11 @@ function pairSection(deck: Deck, states: State[]): Content {
 function movementSections(workbench: Workbench, moves: Moves): Markup[] {
   const { deck, mesh } = workbench;
   const movement = movementSince(workbench, deck.opened);
-  const repairs = largestFirst(workbench.repairs());
+  const repairs = largestFirst(allRepairs(workbench.history));
   const inEffect = repairs.filter(({ reverted }) => !reverted);
   const measures = [deck.opened, deck.model.positions].map((at) => partMeasures(mesh, at));
   const otherEdits = hasOtherEdits(workbench.history)
-    ? markup`<p class="note">These are of the last fix. The rest of this page also takes in the other edits.</p>`
+    ? markup`<p class="note">These are numbered through all fixes. The rest of this page also takes in the other edits.</p>`
     : '';
   return [
     mesh.faces.count > 0 && section('What moved', movementMap(workbench, moves.lengths, inEffect)),

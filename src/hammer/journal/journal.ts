@@ -1,5 +1,6 @@
 // The journal as it is stored: see docs/journal.md.
 import * as v from 'valibot';
+import type { Change } from '../../edit/change.ts';
 import { InputError } from '../../feedback/input-error.ts';
 import { isMeantAsJson, parseJson, prettyJson } from '../../feedback/json-text.ts';
 import { validated, wholeNumber } from '../../feedback/validation.ts';
@@ -10,9 +11,15 @@ import { LIMITS } from '../../femesh/limits.ts';
 import { UNIT_NAMES, type UnitName } from '../../femesh/units.ts';
 import type { Step } from '../history.ts';
 import { operationSchema, type Operation } from '../operations/operation.ts';
+import type { LeftFault } from '../repairs.ts';
 import { deckHash } from './deck-hash.ts';
 import { pack, unpack } from './packing.ts';
-import { storedRepairs, storedRepairsSchema, type StoredRepair } from './stored-repairs.ts';
+import {
+  storedRepairs,
+  storedRepairsSchema,
+  unresolvedSchema,
+  type StoredRepair,
+} from './stored-repairs.ts';
 
 const FORMAT = 'rubberhammer-journal';
 const VERSION = 1;
@@ -36,14 +43,19 @@ export interface DeckStamp {
   case?: number;
 }
 
-export interface StoredStep {
-  operation: Operation;
+export interface StoredMoves {
   /** The ids of the nodes that moved, packed. */
   nodes: string;
   /** Their new x, y and z, packed. */
   coordinates: string;
-  /** Of a fix. */
+}
+
+/** The optional members are those of a `Step`. */
+export interface StoredStep extends StoredMoves {
+  operation: Operation;
+  reverted?: StoredMoves;
   repairs?: StoredRepair[];
+  unresolved?: LeftFault[];
 }
 
 const text = v.string('must be text');
@@ -65,7 +77,9 @@ const schema = v.strictObject({
       operation: operationSchema,
       nodes: text,
       coordinates: text,
+      reverted: v.optional(v.strictObject({ nodes: text, coordinates: text })),
       repairs: v.optional(storedRepairsSchema),
+      unresolved: v.optional(unresolvedSchema),
     }),
     'must be a list of steps',
   ),
@@ -83,12 +97,18 @@ export async function deckStamp(deck: Deck): Promise<DeckStamp> {
   return deck.case === undefined ? stamp : { ...stamp, case: deck.case };
 }
 
-export function storedStep({ model }: Deck, { operation, change, repairs }: Step): StoredStep {
+export function storedStep({ model }: Deck, step: Step): StoredStep {
+  const { operation, change, reverted, repairs, unresolved } = step;
+  const packed = ({ nodes, after }: Change): StoredMoves => ({
+    nodes: pack(new Float64Array(nodes).map((node) => model.nodeIds[node])),
+    coordinates: pack(after),
+  });
   return {
     operation: JSON.parse(JSON.stringify(operation)) as Operation,
-    nodes: pack(new Float64Array(change.nodes).map((node) => model.nodeIds[node])),
-    coordinates: pack(change.after),
+    ...packed(change),
+    ...(reverted && { reverted: packed(reverted) }),
     ...(repairs && { repairs: storedRepairs(model, repairs) }),
+    ...(unresolved?.length && { unresolved }),
   };
 }
 
@@ -143,7 +163,7 @@ export function checkedJournal(value: unknown, file?: string): Journal {
 
 /** The node ids and coordinates of the step at that index, unpacked and checked. */
 export function movesOf(
-  step: StoredStep,
+  step: StoredMoves,
   index: number,
   file?: string,
 ): { ids: Float64Array; coordinates: Float64Array } {

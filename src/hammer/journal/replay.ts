@@ -6,14 +6,20 @@ import { qualityWarnings } from '../../edit/quality-guard.ts';
 import { limitsOf, type LimitOptions } from '../../edit/quality-limits.ts';
 import { refuseUnsavable } from '../../edit/save-guard.ts';
 import { InputError } from '../../feedback/input-error.ts';
-import type { Task } from '../../feedback/task.ts';
+import { partOfTask, type Task } from '../../feedback/task.ts';
 import type { Deck } from '../../femesh/deck/deck.ts';
 import type { MeshIndex } from '../../femesh/mesh-index.ts';
 import type { Step } from '../history.ts';
 import type { OperationContext } from '../operations/operation-kind.ts';
 import { completeChange, runOperation, type Operation } from '../operations/operation.ts';
 import { adaptOperation } from './adapt-operation.ts';
-import { movesOf, type DeckStamp, type Journal, type StoredStep } from './journal.ts';
+import {
+  movesOf,
+  type DeckStamp,
+  type Journal,
+  type StoredMoves,
+  type StoredStep,
+} from './journal.ts';
 import { restoredRepairs } from './stored-repairs.ts';
 
 export interface ReplayResult {
@@ -82,7 +88,7 @@ export class DryRun implements OperationContext {
     return this.faults;
   }
 
-  private restore(stored: StoredStep, index: number): string[] {
+  private changeOf(stored: StoredMoves, index: number): Change {
     const { ids, coordinates } = movesOf(stored, index);
     const nodes = new Int32Array(ids.length).map((_, k) => this.mesh.nodeWithId(ids[k]));
     if (nodes.includes(-1)) {
@@ -90,10 +96,16 @@ export class DryRun implements OperationContext {
         `It moves node ${ids[nodes.indexOf(-1)]}, which the deck lacks. Use a whole copy of the journal.`,
       );
     }
-    const change = { nodes, before: gather(this.deck.model.positions, nodes), after: coordinates };
+    return { nodes, before: gather(this.deck.model.positions, nodes), after: coordinates };
+  }
+
+  private restore(stored: StoredStep, index: number): string[] {
+    const change = this.changeOf(stored, index);
     refuseUnsavable(this.deck, change);
-    const repairs = stored.repairs && restoredRepairs(this.mesh, stored.repairs, change);
-    this.apply({ operation: stored.operation, change, repairs });
+    const { operation, unresolved } = stored;
+    const reverted = stored.reverted && this.changeOf(stored.reverted, index);
+    const repairs = stored.repairs && restoredRepairs(this.mesh, stored.repairs, change, reverted);
+    this.apply({ operation, change, repairs, reverted, unresolved });
     return [];
   }
 
@@ -156,18 +168,4 @@ function unitWarnings({ unit }: DeckStamp, made: DeckStamp): string[] {
   return [
     `The journal's lengths are in ${made.unit}, and the deck's in ${unit}. Nothing was scaled.`,
   ];
-}
-
-/** Runs a task inside a longer one, whose progress it reports. */
-function* partOfTask<T>(task: Task<T>, progress: (fraction: number) => number): Task<T> {
-  try {
-    for (;;) {
-      const step = task.next();
-      if (step.done) return step.value;
-      yield progress(step.value);
-    }
-  } finally {
-    // If it was stopped, this lets it clean up.
-    task.return(undefined as T);
-  }
 }

@@ -29,6 +29,18 @@ export const storedRepairsSchema = v.array(
   'must be a list of repairs',
 );
 
+export const unresolvedSchema = v.array(
+  v.strictObject({
+    contact: v.optional(finite),
+    parts: v.strictTuple([finite, finite], 'must be two part ids'),
+    at: point,
+    code: v.string('must be text'),
+    neededMove: v.optional(finite),
+    reason: v.string('must be text'),
+  }),
+  'must be a list of faults',
+);
+
 export function storedRepairs({ nodeIds }: Model, repairs: Repair[]): StoredRepair[] {
   const lastMover = new Int32Array(nodeIds.length);
   for (const { id, change } of repairs) for (const node of change.nodes) lastMover[node] = id;
@@ -47,10 +59,16 @@ export function storedRepairs({ nodeIds }: Model, repairs: Repair[]): StoredRepa
   });
 }
 
-/** The mesh must stand as before the step, whose change is `whole`. */
-export function restoredRepairs(mesh: MeshIndex, stored: StoredRepair[], whole: Change): Repair[] {
+/** The mesh must stand as before the step, whose change is `whole` and begins with `reverted`. */
+export function restoredRepairs(
+  mesh: MeshIndex,
+  stored: StoredRepair[],
+  whole: Change,
+  reverted?: Change,
+): Repair[] {
   const [places, end] = [mesh.model.positions.slice(), mesh.model.positions.slice()];
   scatter(end, whole.nodes, whole.after);
+  if (reverted) scatter(places, reverted.nodes, reverted.after);
   const repairs = stored.map(({ parts, at, depth, dependsOn, ...packed }, index): Repair => {
     const [ids, coordinates] = [unpack(packed.nodes), unpack(packed.coordinates)];
     if (!ids || !coordinates) throw damaged();

@@ -12,10 +12,11 @@ import { hitKind } from './hit/hit-operation.ts';
 import { latticeKind } from './lattice/lattice-operation.ts';
 import type { OperationContext, OperationKind } from './operation-kind.ts';
 import { pinsKind } from './pins.ts';
+import { redoRepairKind } from './redo-repair.ts';
 import { repairKind } from './repair.ts';
 import { revertKind } from './revert.ts';
 
-const KINDS = [hitKind, latticeKind, blendKind, pinsKind, repairKind, revertKind];
+const KINDS = [hitKind, latticeKind, blendKind, pinsKind, repairKind, revertKind, redoRepairKind];
 
 /** An edit as plain JSON, which names places by position and parts by id. */
 export type Operation = v.InferOutput<(typeof KINDS)[number]['schema']>;

@@ -14,6 +14,7 @@ import { Dialogs } from './dialogs.ts';
 import { FaultNavigator } from './fault-navigator.ts';
 import { Files } from './files.ts';
 import { QualitySettings } from './quality-settings.ts';
+import { Review } from './review/review.ts';
 import { Saving } from './saving.ts';
 import { markSelection } from './selection-marks.ts';
 import { sharedSettings } from './shared-settings.ts';
@@ -29,6 +30,7 @@ export class App {
   readonly editor: Editor;
   readonly views: Views;
   readonly faultNavigator: FaultNavigator;
+  readonly review: Review;
   readonly hammer: HammerTool;
   readonly tools: InstalledTool[];
   readonly surroundings: Surroundings;
@@ -74,10 +76,11 @@ export class App {
     const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery }));
 
     this.faultNavigator = new FaultNavigator(editor, views);
+    this.review = new Review(editor, this.faultNavigator);
     this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
-    this.colourMaps = new ColourMaps(editor, this.quality.effective);
+    this.colourMaps = new ColourMaps(editor, this.quality.effective, this.review);
     editor.onChange([editor.opened], () => {
       viewport.scene.getEngine().resize();
       views.lookFromCorner();
@@ -85,6 +88,7 @@ export class App {
     editor.watch(() => (document.title = this.title()));
     const commands = Object.values({ ...this.faultNavigator.commands, ...this.commands });
     listenForKeys(window, () => commands, editor.signal);
+    listenForKeys(window, () => Object.values(this.review.commands), editor.signal);
     markSelection(editor);
     persistSettings(sharedSettings(editor, views, this.surroundings, this.quality));
     for (const { storedSettings } of this.tools) persistSettings(storedSettings);

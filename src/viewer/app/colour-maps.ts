@@ -8,6 +8,7 @@ import type { Editor } from '../editor/editor.ts';
 import { contactTitle } from '../editor/faults/rule.ts';
 import type { SideMarks } from '../worker/feed/contact-sides.ts';
 import type { FaceMapName } from '../worker/feed/face-maps.ts';
+import type { Review } from './review/review.ts';
 
 const FACE_MAPS: Record<FaceMapName, { name: string; unit?: 'mm' | '°' }> = {
   depth: { name: 'Fault depth', unit: 'mm' },
@@ -32,17 +33,24 @@ export const COLOUR_CHOICES: Record<string, string> = {
 /** Keeps the chosen colour map and its legend up to date. */
 export class ColourMaps {
   private readonly editor: Editor;
+  private readonly review: Review;
   private readonly askForFaces = coalesced(() => this.paintFaces());
   private readonly askForSides = coalesced(() => this.paintSides());
-  /** What the colours showed before the sides of a contact took their place. */
+  /** What the colours showed before the sides of a contact or a repair's move took their place. */
   private before = 'parts';
 
-  constructor(editor: Editor, limits: ReadonlySignal<unknown>) {
+  constructor(editor: Editor, limits: ReadonlySignal<unknown>, review: Review) {
     this.editor = editor;
+    this.review = review;
     const { display, state, deck, opened, faults, parts } = editor;
     const { rule } = faults.settings;
     editor.onChange([deck], () => (display.legend.value = undefined));
     editor.onChange([display.colourBy, state, deck, faults.list, limits], () => this.refresh());
+    editor.onChange(
+      [review.visits],
+      () => review.chosen.value && (display.colourBy.value = 'repair'),
+    );
+    editor.onChange([review.chosen, review.details, review.before.shown], () => this.refresh());
     editor.onChange([rule, opened], () => this.followRule());
     editor.onChange([rule, parts.hiddenIds], () => {
       if (display.colourBy.value === 'sides') this.askForSides();
@@ -51,7 +59,11 @@ export class ColourMaps {
 
   get choices(): Record<string, string> {
     const hasSides = this.editor.deck.value?.info.contacts.some(({ followed }) => followed);
-    return hasSides ? { ...COLOUR_CHOICES, sides: 'Contact sides' } : COLOUR_CHOICES;
+    return {
+      ...COLOUR_CHOICES,
+      ...(hasSides && { sides: 'Contact sides' }),
+      ...(this.review.chosen.value && { repair: 'Chosen repair' }),
+    };
   }
 
   /** A contact that is picked shows its sides, until it is left. */
@@ -65,18 +77,27 @@ export class ColourMaps {
     const { display, stage } = this.editor;
     const map = display.colourBy.peek();
     if (map === 'sides') return this.askForSides();
-    this.before = map;
     stage.show('sides', undefined);
+    if (map === 'repair') return this.paintRepair();
+    this.before = map;
     if (isFaceMap(map)) this.askForFaces();
     else display.legend.value = this.displacementLegend();
+  }
+
+  /** The displacement, on a scale that suits the chosen repair. Where it is undone, parts show. */
+  private paintRepair(): void {
+    const { display, millimetres } = this.editor;
+    const { chosen, details, before } = this.review;
+    if (!chosen.value) display.colourBy.value = this.before;
+    else if (before.shown.value || chosen.value.reverted) display.legend.value = undefined;
+    else if (details.value)
+      display.legend.value = displacementUpTo(details.value.displacement, millimetres.value);
   }
 
   private displacementLegend(): Legend | undefined {
     const { display, stage, millimetres } = this.editor;
     if (display.colourBy.value !== 'displacement' || !stage.model) return undefined;
-    const scale = millimetres.value;
-    const high = roundedUp(stage.model.largestDisplacement() * scale || 1) / scale;
-    return { title: 'Displacement, mm', of: 'nodes', low: 0, high, scale };
+    return displacementUpTo(stage.model.largestDisplacement(), millimetres.value);
   }
 
   private async paintFaces(): Promise<void> {
@@ -126,6 +147,11 @@ export class ColourMaps {
         display.legend.value = { title, of: 'sides', low: range[0], high: range[1], scale: 1 };
     });
   }
+}
+
+function displacementUpTo(largest: number, scale: number): Legend {
+  const high = roundedUp(largest * scale || 1) / scale;
+  return { title: 'Displacement, mm', of: 'nodes', low: 0, high, scale };
 }
 
 function sideStrokes(sides: SideMarks[]): Strokes {

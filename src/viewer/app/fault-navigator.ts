@@ -12,6 +12,8 @@ const MARGIN_IN_ELEMENTS = 4;
 export class FaultNavigator {
   /** The ids of the parts that were hidden before a visit isolated others. */
   readonly hiddenBefore = signal<Set<number> | undefined>(undefined);
+  /** Counts the visits to faults. */
+  readonly visits = signal(0);
   readonly commands = {
     next: { label: 'Next fault', keys: ['.'], run: () => this.step(1) },
     previous: { label: 'Previous fault', keys: [','], run: () => this.step(-1) },
@@ -36,12 +38,20 @@ export class FaultNavigator {
 
   visit(fault: ShownFault): void {
     this.editor.faults.current.value = fault;
+    this.visits.value++;
     void this.show(fault.parts, fault.lines.length > 0 ? fault.lines : fault.spots);
   }
 
   visitGap({ at, parts }: WeldGapInfo): void {
     this.editor.faults.current.value = undefined;
     void this.show(parts, Float64Array.from(at));
+  }
+
+  visitPart(id: number): void {
+    const { parts } = this.editor;
+    this.hiddenBefore.value ??= parts.hiddenIds.value;
+    parts.isolate([id]);
+    this.views.flyTo(this.editor.boundsOf());
   }
 
   /** Shows the parts that were shown before the first visit. */
@@ -61,7 +71,8 @@ export class FaultNavigator {
     views.fit();
   }
 
-  private async show(partIds: number[], points: Float64Array): Promise<void> {
+  /** Shows those parts alone, and flies to where the points can be seen. */
+  async show(partIds: number[], points: Float64Array): Promise<void> {
     const { editor, views } = this;
     const { parts, deck, cursor } = editor;
     this.hiddenBefore.value ??= parts.hiddenIds.value;

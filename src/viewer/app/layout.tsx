@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import type { App } from './app.ts';
-import { FaultsPanel } from './panels/faults-panel.tsx';
 import { HistoryPanel } from './panels/history-panel.tsx';
 import { KeysDialog } from './panels/keys-dialog.tsx';
 import { PartsPanel } from './panels/parts-panel.tsx';
@@ -9,6 +8,7 @@ import { StatusLine } from './panels/status-line.tsx';
 import { ToolPanel } from './panels/tool-panel.tsx';
 import { TopBar } from './panels/top-bar.tsx';
 import { ViewPane } from './panels/view-pane.tsx';
+import { FaultsAndReview } from './review/review-tabs.tsx';
 
 export function Layout({ app }: { app: App }): JSX.Element {
   const { editor } = app;
@@ -17,7 +17,7 @@ export function Layout({ app }: { app: App }): JSX.Element {
       <TopBar app={app} />
       <aside class="side left">
         <PartsPanel editor={editor} />
-        <FaultsPanel app={app} />
+        <FaultsAndReview app={app} />
       </aside>
       <ViewPane app={app} />
       <aside class="side right">

@@ -9,6 +9,7 @@ import type { DeckLoader } from './deck-loader.ts';
 import type { Dialogs } from './dialogs.ts';
 import { download } from './file-input.ts';
 import type { LocalServer } from './local-server.ts';
+import { changedFileLines } from './review/review-text.ts';
 
 /** The extension of each format that a new mesh can be written in. */
 export const SOLVER_FORMATS = { 'LS-DYNA': 'k', Nastran: 'bdf', Abaqus: 'inp' };
@@ -46,10 +47,16 @@ export class Saving {
     return server ? this.saveOnDisk(server, false) : this.saveByDownload();
   }
 
+  /** Lists the files that a save would change, and offers to save. */
+  async showChanges(): Promise<void> {
+    const lines = await this.changedFiles();
+    if (await this.deps.dialogs.ask('What a save changes', lines, ['Save'])) await this.save();
+  }
+
   /** What becomes of the open deck's work; undefined if the deck must stay open. */
   async mayClose(): Promise<'keep' | 'discard' | undefined> {
     if (!this.unsaved.value) return 'keep';
-    const lines = ['The open deck has edits that are not saved.'];
+    const lines = ['The open deck has edits that are not saved.', ...(await this.changedFiles())];
     const choice = await this.deps.dialogs.ask('Save before opening another deck?', lines, [
       'Save',
       'Discard the edits',
@@ -86,6 +93,13 @@ export class Saving {
     if (!file) return;
     download(file.name, file.content);
     this.showSaved(file.name, file.notes);
+  }
+
+  private async changedFiles(): Promise<string[]> {
+    const { editor } = this.deps;
+    if (editor.workerStopped.value) return [];
+    const movement = await editor.ask(({ review }) => review.movement());
+    return movement ? changedFileLines(editor, movement) : [];
   }
 
   private async saveByDownload(): Promise<boolean> {

@@ -1,6 +1,7 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import { batch, signal, type Signal } from '@preact/signals-core';
 import type { Box } from '../../geometry/box.ts';
+import type { Vec3 } from '../../geometry/vector.ts';
 import type { StageOptions } from '../drawing/stage.ts';
 import type { OpenedDeck } from '../worker/session.ts';
 import type { Outcome } from '../worker/workspace.ts';
@@ -17,6 +18,8 @@ export class Editor extends EditorCore {
   readonly cursor = new Cursor(this, this.tool);
   readonly locks = new Locks(this, this.cursor);
   readonly faults = new Faults(this, this.cursor, this.locks);
+  /** The site of the repair that is chosen in the review, with the ids of its parts. */
+  readonly reviewedPlace = signal<{ at: Vec3; parts: number[] } | undefined>(undefined);
   readonly commands = {
     undo: {
       label: 'Undo',

@@ -8,7 +8,8 @@ import type { TaskOptions } from '../../feedback/task.ts';
 import type { DeckInfo } from '../../femesh/deck/deck-info.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { HitOptions } from '../../hammer/operations/hit/hit-options.ts';
-import type { EditResult, FixResult } from '../../hammer/workbench.ts';
+import type { RepairInfo } from '../../hammer/repairs.ts';
+import type { EditResult, FixResult, RevertResult } from '../../hammer/workbench.ts';
 import type { FixOptions } from '../../repair/fix-options.ts';
 import type { Command } from '../editor/commands.ts';
 import type { Call } from '../editor/connection.ts';
@@ -183,6 +184,16 @@ export class Hammer {
         signal?.removeEventListener('abort', stop);
       }
     });
+  }
+
+  /** As the library's `repairs`: those of the latest fix, whether a key or `fix` made it. */
+  repairs(): Promise<(RepairInfo & { reverted: boolean })[]> {
+    return this.enqueue(() => this.editor.call(({ host }) => host.repairs()));
+  }
+
+  /** As the library's `revert`: takes back some of those repairs, as one step. */
+  revert(ids: number | readonly number[]): Promise<RevertResult> {
+    return this.perform(({ host }) => host.revert(ids));
   }
 
   /** Says whether there was a step to take back. */

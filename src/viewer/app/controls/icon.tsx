@@ -13,6 +13,8 @@ const PATHS = {
   fit: 'M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4',
   fitSelected: 'M2 5V2h3M11 2h3v3M14 11v3h-3M5 14H2v-3M6 6h4v4H6z',
   warning: 'M8 2l6.5 11.5h-13zM8 6.5v3.2M8 11.6v.1',
+  done: 'M3 8.5l3.2 3.2L13 4.5',
+  clash: 'M5.5 2h5L14 5.5v5L10.5 14h-5L2 10.5v-5zM6 6l4 4M10 6l-4 4',
   close: 'M4 4l8 8M12 4l-8 8',
   again: 'M13 8a5 5 0 11-1.8-3.8M11.8 1.8v3h-3',
   minus: 'M4 8h8',

@@ -7,6 +7,7 @@ import { Panel } from '../controls/containers.tsx';
 import { CheckNote } from './check-note.tsx';
 import { FaultList } from './fault-list.tsx';
 import { FaultSettingsFold } from './fault-settings-fold.tsx';
+import { IsolationNote } from './isolation-note.tsx';
 import { RuleRow } from './rule-row.tsx';
 
 export function FaultsPanel({ app }: { app: App }): JSX.Element {
@@ -74,18 +75,7 @@ export function FaultsPanel({ app }: { app: App }): JSX.Element {
           </Button>
         </p>
       )}
-      {faultNavigator.hiddenBefore.value && (
-        <p class="isolated">
-          Other parts are hidden.
-          <Button
-            label="Show the parts as they were before"
-            kind="quiet"
-            run={() => faultNavigator.restore()}
-          >
-            Restore
-          </Button>
-        </p>
-      )}
+      <IsolationNote navigator={faultNavigator} />
       <FaultSettingsFold settings={faults.settings} />
     </Panel>
   );
@@ -131,12 +121,15 @@ function Unchecked({ app, summary }: { app: App; summary: FaultSummary }): JSX.E
   );
 }
 
-function NextStep({ app: { editor, saving, commands } }: { app: App }): JSX.Element | null {
+function NextStep({ app: { editor, saving, commands, review } }: { app: App }): JSX.Element | null {
   const { shells = 0, parts = [] } = editor.deck.value?.info ?? {};
   const isUnknown = parts.some((part) => part.shells > 0 && part.thickness === null);
   const { rule, thickness } = editor.faults.settings;
   const isAllParts = rule.value === 'parts';
+  const largest = review.record.repairs.value.find(({ reverted }) => !reverted)?.largestMove;
   const notes = [
+    largest !== undefined &&
+      `Repairs moved nodes by up to ${editor.lengthText(largest)}: see Review.`,
     isAllParts && shells === 0 && 'This deck has no shells to check.',
     isAllParts &&
       isUnknown &&

@@ -73,7 +73,16 @@ export function TopBar({ app }: { app: App }): JSX.Element {
       <Button {...editor.commands.redo} icon="redo" disabled={done === steps.length} />
       <p class="deck-name" title={info?.files.join('\n')}>
         {info && <b>{baseName(info.files[0])}</b>}
-        {saving.unsaved.value && <span class="unsaved">unsaved</span>}
+        {saving.unsaved.value && (
+          <button
+            type="button"
+            class="unsaved"
+            title="See which files a save changes, and by how many nodes"
+            onClick={() => void saving.showChanges()}
+          >
+            unsaved
+          </button>
+        )}
         {info && <span>{countsOf(info)}</span>}
         {output && (
           <span title={output}>saves to {output.split(/[\\/]/).filter(Boolean).pop()}</span>

@@ -6,6 +6,7 @@ import type { Editor } from '../../editor/editor.ts';
 import type { Views } from '../../editor/views.ts';
 import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
+import { ShapeBanner } from '../review/shape-banner.tsx';
 import { TargetLabel } from './target-label.tsx';
 import { ViewBar } from './view-bar.tsx';
 
@@ -21,6 +22,7 @@ export function ViewPane({ app }: { app: App }): JSX.Element {
       {app.surroundings.showsAxes.value && <Axes views={app.views} />}
       <Legend editor={editor} />
       <Hint app={app} />
+      <ShapeBanner app={app} />
       <Progress editor={editor} />
     </main>
   );

@@ -4,7 +4,7 @@ import { SourceFile } from '../../../femesh/deck/source-file.ts';
 import type { Model } from '../../../femesh/model.ts';
 import { plainModel } from '../../../femesh/plain-model.ts';
 import type { UnitName } from '../../../femesh/units.ts';
-import { compose, invert, type Affine } from '../../../geometry/affine.ts';
+import { applyAffine, compose, invert, type Affine } from '../../../geometry/affine.ts';
 import { sequence } from '../../../geometry/buckets.ts';
 import { intList } from '../../../geometry/typed-list.ts';
 import { Workbench } from '../../../hammer/workbench.ts';
@@ -37,7 +37,13 @@ export class SceneModel {
     mesh.placement = placement;
     const [first, end] = this.firstNodes.slice(part, part + 2);
     mapPoints(move, bench.deck.opened.subarray(3 * first, 3 * end));
-    for (const { change } of bench.history.steps) {
+    const { steps } = bench.history;
+    const repairs = steps.flatMap((step) => step.repairs ?? []);
+    const { id } = bench.deck.model.parts[part];
+    // A site between two meshes goes with the first.
+    for (const repair of repairs)
+      if (repair.parts[0] === id) repair.at = applyAffine(move, repair.at);
+    for (const { change } of [...steps, ...repairs]) {
       const inPart = (k: number): boolean => change.nodes[k] >= first && change.nodes[k] < end;
       mapPoints(move, change.before, inPart);
       mapPoints(move, change.after, inPart);

@@ -7,6 +7,7 @@ import { partMask } from '../../../femesh/look-up.ts';
 import type { Affine } from '../../../geometry/affine.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
 import type { HitOptions } from '../../../hammer/operations/hit/hit-options.ts';
+import type { RevertResult, Workbench } from '../../../hammer/workbench.ts';
 import type { DrawingUpdate } from '../feed/drawing-feed.ts';
 import type { MeshPatch } from '../host/scene-mesh.ts';
 import { buffersOf, type Edited } from '../workspace.ts';
@@ -31,6 +32,14 @@ export class HostService extends Service {
 
   check(options: CheckOptions): CheckResult {
     return this.workspace.bench.check(options);
+  }
+
+  repairs(): ReturnType<Workbench['repairs']> {
+    return this.workspace.bench.repairs();
+  }
+
+  revert(ids: number | readonly number[]): Edited<RevertResult> {
+    return this.workspace.edited(this.workspace.bench.revert(ids));
   }
 
   /** What has moved since the last call. */

@@ -1,0 +1,5 @@
+export interface EditResult {
+  movedNodes: number;
+  largestMove: number;
+  warnings: string[];
+}

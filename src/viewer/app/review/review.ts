@@ -1,0 +1,174 @@
+import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
+import type { RedoWay } from '../../../hammer/redo-repair.ts';
+import { coalesced } from '../../editor/coalesced.ts';
+import type { Command } from '../../editor/commands.ts';
+import type { Editor } from '../../editor/editor.ts';
+import type { DeckMovement, ListedRepair, RepairDetails } from '../../worker/feed/review-feed.ts';
+import type { FaultNavigator } from '../fault-navigator.ts';
+import { BeforeAfter } from './before-after.ts';
+import { watchMovement } from './movement-watch.ts';
+import { keyOf, RepairRecord, type LeftLine } from './repair-record.ts';
+import { redoSummary, revertSummary } from './review-text.ts';
+
+/** Goes through what the repairs did and left, and takes one back or makes it anew. */
+export class Review {
+  /** Its tab is in front of the faults'. */
+  readonly isOpen = signal(false);
+  readonly page = signal<'repairs' | 'parts' | 'files'>('repairs');
+  readonly record: RepairRecord;
+  readonly before: BeforeAfter;
+  readonly movement: ReadonlySignal<DeckMovement | undefined>;
+  readonly chosen = computed(() => {
+    const key = this.chosenKey.value;
+    return key ? this.record.repairs.value.find((repair) => keyOf(repair) === key) : undefined;
+  });
+  /** Of the chosen repair, once the worker has told them. */
+  readonly details = signal<RepairDetails | undefined>(undefined);
+  /** Counts the flights to a repair, each of which asks for its colours. */
+  readonly visits = signal(0);
+  readonly commands = {
+    next: { label: 'Next line of the review', keys: ['>'], run: () => this.step(1) },
+    previous: { label: 'Previous line of the review', keys: ['<'], run: () => this.step(-1) },
+    flip: { label: 'Flip between before and after', keys: ['B'], run: () => this.flip() },
+    revert: {
+      label: 'Revert the chosen repair',
+      keys: ['Delete', 'Backspace'],
+      run: () => void (this.chosen.value && this.revert(this.chosen.value)),
+    },
+    leave: { label: 'Leave the chosen repair', keys: ['Esc'], run: () => this.leave() },
+  } satisfies Record<string, Command>;
+
+  private readonly editor: Editor;
+  private readonly navigator: FaultNavigator;
+  private readonly chosenKey = signal<string | undefined>(undefined);
+  private readonly inspect = coalesced(() => this.fetchDetails());
+  /** The camera goes to the chosen repair once its details are known. */
+  private wantsFlight = false;
+
+  constructor(editor: Editor, navigator: FaultNavigator) {
+    this.editor = editor;
+    this.navigator = navigator;
+    this.before = new BeforeAfter(editor);
+    this.record = new RepairRecord(editor);
+    const { repairs, left } = this.record;
+    const { current, repair } = editor.faults;
+    this.movement = watchMovement(editor, this.isOpen, repairs);
+    editor.onChange([editor.opened], () => (this.isOpen.value = false));
+    editor.onChange([this.isOpen], () => this.isOpen.value || this.choose(undefined));
+    editor.onChange([this.chosen], () => (this.details.value = undefined));
+    editor.onChange([this.chosen, editor.state], this.inspect);
+    editor.onChange([repair.finished], () => this.openAfterRepair());
+    editor.onChange([repairs], () => {
+      if (repairs.value.length === 0) this.isOpen.value = false;
+    });
+    editor.onChange([navigator.visits], () => {
+      this.choose(undefined);
+      if (!left.value.some(({ fault }) => fault === current.value)) this.isOpen.value = false;
+    });
+    editor.watch(() => {
+      const { at, parts } = this.chosen.value ?? {};
+      editor.reviewedPlace.value = at && parts && { at, parts };
+    });
+  }
+
+  open(page: Review['page']['value']): void {
+    batch(() => {
+      this.isOpen.value = true;
+      this.page.value = page;
+    });
+  }
+
+  visit(line: ListedRepair | LeftLine): void {
+    this.open('repairs');
+    if ('fault' in line) return this.navigator.visit(line.fault);
+    this.wantsFlight = true;
+    this.choose(line);
+    this.inspect();
+  }
+
+  async revert(repair: ListedRepair): Promise<void> {
+    const { editor } = this;
+    if (editor.faults.repair.busy.value) return;
+    const outcome = await editor.edit(async (session) => {
+      await this.before.drawPresent(session);
+      return session.review.revert(repair);
+    });
+    if (outcome) editor.message.value = revertSummary(editor, outcome.result);
+  }
+
+  async redo(repair: ListedRepair, way: RedoWay): Promise<void> {
+    const { editor } = this;
+    const options = editor.faults.settings.fix.value;
+    const result = await editor.faults.repair.runJob(
+      ({ review }) => review.stop(),
+      async (session, report) => {
+        await this.before.drawPresent(session);
+        return session.review.redo(repair, way, options, report);
+      },
+      (done) => redoSummary(editor, done, way),
+    );
+    if (!result) return;
+    this.choose(this.firstOfLastStep());
+    this.visits.value++;
+  }
+
+  private choose(repair: ListedRepair | undefined): void {
+    this.before.show(undefined);
+    if (repair) this.editor.faults.current.value = undefined;
+    this.chosenKey.value = repair && keyOf(repair);
+  }
+
+  /** While a repair runs, Esc is for stopping it. */
+  private leave(): void {
+    if (!this.editor.faults.repair.busy.value) this.choose(undefined);
+  }
+
+  private flip(): void {
+    const { editor, before } = this;
+    const chosen = this.chosen.value;
+    if (chosen && !chosen.reverted) before.flip(chosen);
+    else if (editor.state.value !== 0) before.flip('opened');
+    else editor.showMessage('Nothing has moved yet, so there is no earlier shape.');
+  }
+
+  private step(by: 1 | -1): void {
+    const [repairs, left] = [this.record.repairs.value, this.record.left.value];
+    const lines = [...repairs, ...left];
+    if (lines.length === 0) return this.editor.showMessage('There is no repair to review.');
+    const current = this.editor.faults.current.value;
+    const rank = lines.findIndex((line) =>
+      'fault' in line ? this.isOpen.value && line.fault === current : line === this.chosen.value,
+    );
+    this.visit(lines[(Math.max(rank, by < 0 ? 0 : -1) + by + lines.length) % lines.length]);
+  }
+
+  /** The camera stays, so that the user sees the repair happen. */
+  private openAfterRepair(): void {
+    const finished = this.editor.faults.repair.finished.value;
+    if (!finished) return;
+    const { isSingle, hasMoved } = finished;
+    // The reason for one fault that is left shows where the user is looking already.
+    if (isSingle && !hasMoved) return;
+    this.open('repairs');
+    this.choose(isSingle ? this.firstOfLastStep() : undefined);
+  }
+
+  private firstOfLastStep(): ListedRepair | undefined {
+    const state = this.editor.state.value;
+    return this.record.repairs.value.find(({ serial, id }) => serial === state && id === 1);
+  }
+
+  private async fetchDetails(): Promise<void> {
+    if (!this.chosen.value) return;
+    await this.editor.ask(async ({ review }) => {
+      const chosen = this.chosen.value;
+      const details = chosen && (await review.details(chosen));
+      if (!details || chosen !== this.chosen.value) return;
+      this.details.value = details;
+      if (!this.wantsFlight) return;
+      this.wantsFlight = false;
+      this.visits.value++;
+      void this.navigator.show(chosen.parts, details.points);
+    });
+  }
+}
