@@ -76,6 +76,12 @@ export class ViewerPage {
     await this.settleCamera();
   }
 
+  /** Waits for the review, which a repair opens, and goes back to the list of faults. */
+  async leaveReview(): Promise<void> {
+    await this.page.getByRole('region', { name: 'Review' }).waitFor({ timeout: 120_000 });
+    await this.press(/^Faults/);
+  }
+
   /** Waits until that many steps are in effect. */
   async atStep(count: number): Promise<void> {
     await this.page

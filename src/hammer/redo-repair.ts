@@ -4,6 +4,7 @@ import type { FaultGroup } from '../contact/fault-group.ts';
 import type { FaultIndex } from '../contact/fault-index.ts';
 import { chained, dotOfMoves, reversed, type Change } from '../edit/change.ts';
 import { InputError } from '../feedback/input-error.ts';
+import { rounded } from '../feedback/number-text.ts';
 import { partOfTask, type Task, type TaskOptions } from '../feedback/task.ts';
 import { validated } from '../feedback/validation.ts';
 import { distance } from '../geometry/vector.ts';
@@ -32,6 +33,8 @@ export interface RedoResult extends FixResult {
   /** How many repairs relied on it, and went with it. */
   dependents: number;
 }
+
+type WhyLeft = ReturnType<RepairOutcome['whyLeft']>;
 
 /** The cosine between two repairs' moves above which they go to the same side: 60 degrees. */
 const SAME_SIDE = 0.5;
@@ -78,7 +81,7 @@ class Redo {
   private readonly applied: Change[] = [];
   private readonly records: RepairRecord[] = [];
   private readonly tried: FaultGroup[] = [];
-  private readonly left: { group: FaultGroup; why: ReturnType<RepairOutcome['whyLeft']> }[] = [];
+  private readonly left: { group: FaultGroup; why: WhyLeft }[] = [];
 
   constructor(context: StepContext, faults: FaultIndex, old: Repair, options: FixOptions) {
     this.context = context;
@@ -100,7 +103,8 @@ class Redo {
       const first = giveWay ? this.repair(own, { giveWay }) : this.repairFlipped(own);
       this.keep(own, yield* partOfTask(first, progress));
       const remains = this.returned().find((group) => areAlike(group, own));
-      if (remains) throw noWay('That way does not clear the fault.', this.why(remains)?.reason);
+      if (remains)
+        throw noWay('That way does not clear the fault.', this.explain(this.why(remains)));
 
       for (let group; (group = this.nextReturned());) {
         const next = this.repair(group, this.isOfSite(group) ? { giveWay } : {});
@@ -143,7 +147,7 @@ class Redo {
       const { change } = outcome;
       const lengths = Math.sqrt(dotOfMoves(old, old) * dotOfMoves(change, change));
       if (dotOfMoves(old, change) < SAME_SIDE * lengths) return outcome;
-      if (change.nodes.length === 0) reason ??= outcome.whyLeft(group)?.reason;
+      if (change.nodes.length === 0) reason ??= this.explain(outcome.whyLeft(group));
     }
     throw noWay('There is no way to the other side.', reason);
   }
@@ -170,8 +174,15 @@ class Redo {
     this.context.live.move(change);
   }
 
-  private why(group: FaultGroup): ReturnType<RepairOutcome['whyLeft']> {
+  private why(group: FaultGroup): WhyLeft {
     return this.left.findLast((each) => areAlike(each.group, group))?.why;
+  }
+
+  /** One way that is too deep is no clash of the design, as the old repair has shown. */
+  private explain(why: WhyLeft): string | undefined {
+    if (why?.neededMove === undefined) return why?.reason;
+    const needed = `${rounded(why.neededMove, 3)} ${this.context.deck.unit.name}`;
+    return `The sheets would have to pass each other by ${needed}. Raise the largest move to allow that.`;
   }
 
   /** Crossings first, as in any fix. Each place gets one try. */

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { ChangeBuilder } from '../../src/edit/change.ts';
+import { commitRepairs } from '../support/repairs.ts';
 import { openSheets, openText, plate, savedBytes, sheetDeck } from '../support/sheets.ts';
 
 const dip = (x, y) => 0.8 * Math.exp(-(x * x + y * y) / 200);
@@ -11,24 +11,6 @@ const TWO_DENTS = sheetDeck([
 
 const positionsOf = (bench) => bench.deck.model.positions.slice();
 const revertedIds = (bench) => bench.repairs().flatMap(({ id, reverted }) => (reverted ? id : []));
-
-/** A fix whose repairs lift the listed nodes. Each relies on the one before, if they share a node. */
-function commitRepairs(bench, lifts) {
-  const { positions } = bench.deck.model;
-  const places = positions.slice();
-  const repairs = lifts.map(([ids, by], k) => {
-    const builder = new ChangeBuilder(places);
-    for (const id of ids) builder.moveBy(bench.mesh.nodeWithId(id), 0, 0, by);
-    const change = builder.finish();
-    change.nodes.forEach((node, at) => (places[3 * node + 2] = change.after[3 * at + 2]));
-    const dependsOn = lifts[k - 1]?.[0].some((id) => ids.includes(id)) ? [k] : [];
-    return { id: k + 1, parts: [1], at: [0, 0, 0], depth: 1, dependsOn, change };
-  });
-  const whole = new ChangeBuilder(positions);
-  for (let node = 0; node < bench.mesh.nodeCount; node++)
-    whole.moveTo(node, ...places.subarray(3 * node, 3 * node + 3));
-  bench.commit({ type: 'repair' }, { ...whole.finish(), repairs });
-}
 
 const [A, SHARED, B, C] = [100000, 100001, 100002, 100020];
 const openFlat = () => openSheets([plate(40, 4, 0.1)]);

@@ -36,7 +36,7 @@ export class ColourMaps {
   private readonly review: Review;
   private readonly askForFaces = coalesced(() => this.paintFaces());
   private readonly askForSides = coalesced(() => this.paintSides());
-  /** What the colours showed before the sides of a contact or a repair's move took their place. */
+  /** What the colours showed before the sides of a contact or a move under review took their place. */
   private before = 'parts';
 
   constructor(editor: Editor, limits: ReadonlySignal<unknown>, review: Review) {
@@ -46,11 +46,12 @@ export class ColourMaps {
     const { rule } = faults.settings;
     editor.onChange([deck], () => (display.legend.value = undefined));
     editor.onChange([display.colourBy, state, deck, faults.list, limits], () => this.refresh());
-    editor.onChange(
-      [review.visits],
-      () => review.chosen.value && (display.colourBy.value = 'repair'),
-    );
-    editor.onChange([review.chosen, review.details, review.before.shown], () => this.refresh());
+    editor.onChange([review.visits], () => {
+      if (this.isReviewing) display.colourBy.value = 'review';
+    });
+    editor.onChange([review.chosen, review.details, review.part, review.before.shown], () => {
+      if (display.colourBy.value === 'review') this.paintReviewed();
+    });
     editor.onChange([rule, opened], () => this.followRule());
     editor.onChange([rule, parts.hiddenIds], () => {
       if (display.colourBy.value === 'sides') this.askForSides();
@@ -62,8 +63,12 @@ export class ColourMaps {
     return {
       ...COLOUR_CHOICES,
       ...(hasSides && { sides: 'Contact sides' }),
-      ...(this.review.chosen.value && { repair: 'Chosen repair' }),
+      ...(this.isReviewing && { review: 'Move under review' }),
     };
+  }
+
+  private get isReviewing(): boolean {
+    return (this.review.chosen.value ?? this.review.part.value) !== undefined;
   }
 
   /** A contact that is picked shows its sides, until it is left. */
@@ -78,26 +83,34 @@ export class ColourMaps {
     const map = display.colourBy.peek();
     if (map === 'sides') return this.askForSides();
     stage.show('sides', undefined);
-    if (map === 'repair') return this.paintRepair();
+    if (map === 'review') return this.paintReviewed();
     this.before = map;
     if (isFaceMap(map)) this.askForFaces();
     else display.legend.value = this.displacementLegend();
   }
 
-  /** The displacement, on a scale that suits the chosen repair. Where it is undone, parts show. */
-  private paintRepair(): void {
+  /** The displacement, on a scale that suits the line. In an earlier shape, the parts show. */
+  private paintReviewed(): void {
     const { display, millimetres } = this.editor;
-    const { chosen, details, before } = this.review;
-    if (!chosen.value) display.colourBy.value = this.before;
-    else if (before.shown.value || chosen.value.reverted) display.legend.value = undefined;
-    else if (details.value)
-      display.legend.value = displacementUpTo(details.value.displacement, millimetres.value);
+    const { chosen, details, part, before } = this.review;
+    const largest = part.value?.largestMove ?? details.value?.displacement;
+    if (!this.isReviewing) display.colourBy.value = this.before;
+    else if (before.shown.value || chosen.value?.reverted) display.legend.value = undefined;
+    else if (largest !== undefined) {
+      // Not rounded up, so that the largest move is the yellow of the scale's end.
+      const scale = millimetres.value;
+      display.legend.value = displacementUpTo(largest || 1 / scale, scale);
+    }
   }
 
   private displacementLegend(): Legend | undefined {
     const { display, stage, millimetres } = this.editor;
     if (display.colourBy.value !== 'displacement' || !stage.model) return undefined;
-    return displacementUpTo(stage.model.largestDisplacement(), millimetres.value);
+    const scale = millimetres.value;
+    return displacementUpTo(
+      roundedUp(stage.model.largestDisplacement() * scale || 1) / scale,
+      scale,
+    );
   }
 
   private async paintFaces(): Promise<void> {
@@ -149,10 +162,13 @@ export class ColourMaps {
   }
 }
 
-function displacementUpTo(largest: number, scale: number): Legend {
-  const high = roundedUp(largest * scale || 1) / scale;
-  return { title: 'Displacement, mm', of: 'nodes', low: 0, high, scale };
-}
+const displacementUpTo = (high: number, scale: number): Legend => ({
+  title: 'Displacement, mm',
+  of: 'nodes',
+  low: 0,
+  high,
+  scale,
+});
 
 function sideStrokes(sides: SideMarks[]): Strokes {
   const strokes = new Strokes();

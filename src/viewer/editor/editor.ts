@@ -3,6 +3,7 @@ import { batch, signal, type Signal } from '@preact/signals-core';
 import type { Box } from '../../geometry/box.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { StageOptions } from '../drawing/stage.ts';
+import type { EarlierShape } from '../worker/services/review-service.ts';
 import type { OpenedDeck } from '../worker/session.ts';
 import type { Outcome } from '../worker/workspace.ts';
 import type { Command } from './commands.ts';
@@ -20,6 +21,8 @@ export class Editor extends EditorCore {
   readonly faults = new Faults(this, this.cursor, this.locks);
   /** The site of the repair that is chosen in the review, with the ids of its parts. */
   readonly reviewedPlace = signal<{ at: Vec3; parts: number[] } | undefined>(undefined);
+  /** What the review draws in place of the present shape, if anything. */
+  readonly earlierShape = signal<EarlierShape | undefined>(undefined);
   readonly commands = {
     undo: {
       label: 'Undo',

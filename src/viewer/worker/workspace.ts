@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import { gather, type Change } from '../../edit/change.ts';
 import { IndexSet } from '../../geometry/index-set.ts';
 import { describeOperation } from '../../hammer/operations/operation.ts';
 import type { EditResult, Workbench } from '../../hammer/workbench.ts';
@@ -25,6 +26,8 @@ export class Workspace {
   readonly scene: SceneModel | undefined;
   /** The nodes that have moved since the plugin last asked. */
   readonly moved: IndexSet;
+  /** What is drawn on top of the mesh without having been made; see `drawTrial`. */
+  trial: Change | undefined;
   private readonly watchers: IndexSet[] = [];
 
   constructor(bench: Workbench, scene?: SceneModel) {
@@ -46,6 +49,20 @@ export class Workspace {
     const nodes = new IndexSet(this.bench.mesh.nodeCount);
     this.watchers.push(nodes);
     return nodes;
+  }
+
+  /** Reads the mesh in the shape that is drawn. The faults stay those of its true shape. */
+  asDrawn<T>(read: () => T): T {
+    const { trial } = this;
+    if (!trial) return read();
+    const { mesh } = this.bench;
+    const standing = gather(mesh.model.positions, trial.nodes);
+    mesh.move(trial.nodes, trial.after);
+    try {
+      return read();
+    } finally {
+      mesh.move(trial.nodes, standing);
+    }
   }
 
   edited<Result extends EditResult>(result: Result): Edited<Result> {

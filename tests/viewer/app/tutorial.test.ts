@@ -16,6 +16,7 @@ describeInBrowser("the tutorial's steps in the viewer", (open) => {
     await expect.poll(() => faults.count(), { timeout: 30_000 }).toBe(3);
 
     await viewer.press('Repair all');
+    await viewer.leaveReview();
     await page.getByText('No faults', { exact: true }).waitFor();
     await page.getByText('Save the deck with Ctrl+S.').waitFor();
     await expect.poll(() => page.locator('.parts li.dim').count()).toBe(0);

@@ -140,6 +140,31 @@ describeInHost("the plugin on a host's meshes", (open) => {
     expect(lowest).toBeGreaterThan(0.009);
   });
 
+  test('lists the repairs, and takes one back after the host has moved the meshes', async () => {
+    const { run } = await open();
+    const { fixed, listed, later, result, opened, reverted, refusal } = await run(`
+      const floor = BABYLON.MeshBuilder.CreateGround('floor', { width: 8, height: 8, subdivisions: 11 });
+      const ball = BABYLON.MeshBuilder.CreateSphere('ball', { diameter: 4, segments: 12 });
+      ball.position.y = 1.95;
+      floor.parent = ball.parent = new BABYLON.TransformNode('holder');
+      await add({ meshes: [floor, ball] });
+      const opened = [floor, ball].map((mesh) => dataOf(mesh));
+      const fixed = await hammer.fix({ thickness: 0.01 });
+      const listed = await hammer.repairs();
+      floor.parent.position.x = 5;
+      floor.parent.rotation.z = Math.PI / 2;
+      const result = await hammer.revert(listed.map(({ id }) => id));
+      const reverted = [floor, ball].map((mesh) => dataOf(mesh));
+      const refusal = await failureOf(hammer.revert(1));
+      return { fixed, listed, later: await hammer.repairs(), result, opened, reverted, refusal };`);
+    expect(listed).toEqual(fixed.repairs.map((repair) => ({ ...repair, reverted: false })));
+    expect(result).toMatchObject({ movedNodes: fixed.movedNodes, dependents: [] });
+    expect(reverted).toEqual(opened);
+    const [x, y, z] = listed[0].at;
+    expect(later[0]).toMatchObject({ reverted: true, at: closeTo([5 - y, x, z]) });
+    expect(refusal).toContain('taken back already');
+  });
+
   test('takes what the glTF loader gives: pieces stay joined, and instances follow', async () => {
     const { run } = await open();
     const { names, seams, lowest } = await run(`

@@ -1,4 +1,3 @@
-import { signal } from '@preact/signals';
 import { coalesced } from '../../editor/coalesced.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { RemoteSession } from '../../worker/session.ts';
@@ -7,13 +6,14 @@ import type { EarlierShape } from '../../worker/services/review-service.ts';
 /** Draws an earlier shape in place of the present one. The mesh and the history stay as they are. */
 export class BeforeAfter {
   /** The earlier shape that is drawn, if any. */
-  readonly shown = signal<EarlierShape | undefined>(undefined);
+  readonly shown: Editor['earlierShape'];
   private wanted: EarlierShape | undefined;
   private readonly editor: Editor;
   private readonly redraw = coalesced(() => this.editor.ask((session) => this.drawWanted(session)));
 
   constructor(editor: Editor) {
     this.editor = editor;
+    this.shown = editor.earlierShape;
     editor.onChange([editor.opened], () => (this.shown.value = this.wanted = undefined));
     editor.onChange([editor.tool], () => this.show(undefined));
     // Only an undo or a redo gets this far.

@@ -9,24 +9,21 @@ import { LongList, type ListRow } from '../controls/long-list.tsx';
 type Sums = Omit<FileMovementSums, 'path'>;
 
 export function PartMovementList({ app }: { app: App }): JSX.Element {
-  const { editor, review, faultNavigator } = app;
+  const { editor, review } = app;
+  const current = review.part.value?.id;
   const labels = new Map(editor.deck.value?.info.parts.map((part) => [part.id, partLabel(part)]));
   const rows = (review.movement.value?.parts ?? []).map((part): ListRow => {
     const name = labels.get(part.id) ?? 'No part';
     const area = signedPercent(part.areaChange);
-    const show = (): void => {
-      faultNavigator.visitPart(part.id);
-      editor.display.colourBy.value = 'displacement';
-    };
     return {
       key: part.id,
       render: () => (
-        <li class="sums">
+        <li class={part.id === current ? 'sums current' : 'sums'}>
           <button
             type="button"
             class="entry"
             title={`${name}\n${MEANING}\nClick to see it alone, coloured by displacement`}
-            onClick={show}
+            onClick={() => review.visitPart(part)}
           >
             <SumsOf editor={editor} name={name} sums={part} area={area === '0%' ? '' : area} />
           </button>
@@ -34,7 +31,7 @@ export function PartMovementList({ app }: { app: App }): JSX.Element {
       ),
     };
   });
-  return <LongList rows={rows} current={undefined} />;
+  return <LongList rows={rows} current={current} />;
 }
 
 export function FileMovementList({ app: { editor, review } }: { app: App }): JSX.Element {

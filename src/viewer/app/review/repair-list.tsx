@@ -28,9 +28,11 @@ export function RepairList({ app }: { app: App }): JSX.Element {
       render: () => <RepairRow app={app} repair={repair} nameOf={nameOf} />,
     }));
     if (unlisted > 0)
-      all.unshift(note(`${counted(unlisted, 'step')} of an old journal lists no repairs.`));
+      all.unshift(
+        note(`Not listed: the repairs of ${counted(unlisted, 'step')} from an earlier release.`),
+      );
     if (all.length === 0) all.push(note('No repair has been made.'));
-    if (left.length > 0) all.push(note(`Left as they were: ${counted(left.length, 'fault')}`));
+    if (left.length > 0) all.push(note(`Not repaired: ${counted(left.length, 'fault')}`));
     return all.concat(
       left.map((line) => ({
         key: line.fault.serial,

@@ -54,10 +54,12 @@ function Moved({ app: { editor, review } }: { app: App }): JSX.Element {
 }
 
 function Left({ app: { editor, review } }: { app: App }): JSX.Element {
-  const { list, summary } = editor.faults;
+  const { list, summary, weldGaps } = editor.faults;
   const left = review.record.left.value;
   if (!list.value) return <p class="note">The faults have not been checked.</p>;
-  if (list.value.length === 0) {
+  const gaps = weldGaps.value.length;
+  const showFaults = (): void => void (review.isOpen.value = false);
+  if (list.value.length + gaps === 0) {
     const isWhole = summary.value?.unchecked.length === 0;
     return <p class="remaining">No fault is left{isWhole ? '' : ' in what was checked'}.</p>;
   }
@@ -77,8 +79,13 @@ function Left({ app: { editor, review } }: { app: App }): JSX.Element {
         </Button>
       )}
       {open > 0 && (
-        <Button label="Show the list of faults" run={() => (review.isOpen.value = false)}>
+        <Button label="Show the list of faults" run={showFaults}>
           {counted(open, 'open fault')}
+        </Button>
+      )}
+      {gaps > 0 && (
+        <Button label="Show them in the list of faults" run={showFaults}>
+          {counted(gaps, 'weld gap')}
         </Button>
       )}
     </p>

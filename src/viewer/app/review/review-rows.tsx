@@ -86,10 +86,11 @@ function Actions({ app, repair, nameOf }: RowProps & { repair: ListedRepair }): 
         </div>
       )}
       {dependents > 0 && (
-        <p class="warning">
-          {dependents === 1
-            ? '1 later repair relies on it, and goes with it.'
-            : `${counted(dependents, 'later repair')} rely on it, and go with it.`}
+        <p
+          class="warning"
+          title="They rely on this one. A revert takes them back too, and a redo repairs their faults anew"
+        >
+          {counted(dependents, 'later repair')} {dependents === 1 ? 'goes' : 'go'} with it.
         </p>
       )}
     </div>

@@ -44,8 +44,9 @@ export function redoSummary(editor: EditorCore, result: RedoResult, way: RedoWay
 export function changedFileLines(editor: EditorCore, { files }: DeckMovement): string[] {
   const total = editor.deck.value?.info.files.length ?? 1;
   if (files.length === 0) return ['Every node is where it was when the deck was opened.'];
+  const share = total === 1 ? 'its one file' : `${files.length} of its ${total} files`;
   return [
-    `Against the deck as opened, nodes have moved in ${files.length} of ${counted(total, 'file')}:`,
+    `Since the deck was opened, nodes have moved in ${share}:`,
     ...files.map(
       ({ path, movedNodes, largestMove }) =>
         `${path}: ${counted(movedNodes, 'node')}, by up to ${editor.lengthText(largestMove)}`,

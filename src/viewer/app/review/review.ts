@@ -1,5 +1,7 @@
 import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
+import type { PartMovement } from '../../../hammer/movement.ts';
 import type { RedoWay } from '../../../hammer/redo-repair.ts';
+import type { Strokes } from '../../drawing/strokes.ts';
 import { coalesced } from '../../editor/coalesced.ts';
 import type { Command } from '../../editor/commands.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -7,8 +9,9 @@ import type { DeckMovement, ListedRepair, RepairDetails } from '../../worker/fee
 import type { FaultNavigator } from '../fault-navigator.ts';
 import { BeforeAfter } from './before-after.ts';
 import { watchMovement } from './movement-watch.ts';
+import { peakMark } from './peak-mark.ts';
 import { keyOf, RepairRecord, type LeftLine } from './repair-record.ts';
-import { redoSummary, revertSummary } from './review-text.ts';
+import { redoRepair, revertRepair } from './repair-actions.ts';
 
 /** Goes through what the repairs did and left, and takes one back or makes it anew. */
 export class Review {
@@ -24,7 +27,9 @@ export class Review {
   });
   /** Of the chosen repair, once the worker has told them. */
   readonly details = signal<RepairDetails | undefined>(undefined);
-  /** Counts the flights to a repair, each of which asks for its colours. */
+  /** The line of the page of parts that the user has gone to. */
+  readonly part = signal<PartMovement | undefined>(undefined);
+  /** Counts the flights to a repair or a part, each of which asks for its colours. */
   readonly visits = signal(0);
   readonly commands = {
     next: { label: 'Next line of the review', keys: ['>'], run: () => this.step(1) },
@@ -55,7 +60,8 @@ export class Review {
     this.movement = watchMovement(editor, this.isOpen, repairs);
     editor.onChange([editor.opened], () => (this.isOpen.value = false));
     editor.onChange([this.isOpen], () => this.isOpen.value || this.choose(undefined));
-    editor.onChange([this.chosen], () => (this.details.value = undefined));
+    editor.onChange([this.page], () => this.choose(undefined));
+    editor.onChange([this.chosenKey], () => (this.details.value = undefined));
     editor.onChange([this.chosen, editor.state], this.inspect);
     editor.onChange([repair.finished], () => this.openAfterRepair());
     editor.onChange([repairs], () => {
@@ -65,6 +71,7 @@ export class Review {
       this.choose(undefined);
       if (!left.value.some(({ fault }) => fault === current.value)) this.isOpen.value = false;
     });
+    editor.watch(() => editor.stage.show('review', this.marks()));
     editor.watch(() => {
       const { at, parts } = this.chosen.value ?? {};
       editor.reviewedPlace.value = at && parts && { at, parts };
@@ -80,40 +87,32 @@ export class Review {
 
   visit(line: ListedRepair | LeftLine): void {
     this.open('repairs');
+    this.editor.message.value = undefined;
     if ('fault' in line) return this.navigator.visit(line.fault);
     this.wantsFlight = true;
     this.choose(line);
     this.inspect();
   }
 
+  visitPart(part: PartMovement): void {
+    this.part.value = part;
+    this.visits.value++;
+    this.navigator.visitPart(part.id);
+  }
+
   async revert(repair: ListedRepair): Promise<void> {
-    const { editor } = this;
-    if (editor.faults.repair.busy.value) return;
-    const outcome = await editor.edit(async (session) => {
-      await this.before.drawPresent(session);
-      return session.review.revert(repair);
-    });
-    if (outcome) editor.message.value = revertSummary(editor, outcome.result);
+    await revertRepair(this.editor, this.before, repair);
   }
 
   async redo(repair: ListedRepair, way: RedoWay): Promise<void> {
-    const { editor } = this;
-    const options = editor.faults.settings.fix.value;
-    const result = await editor.faults.repair.runJob(
-      ({ review }) => review.stop(),
-      async (session, report) => {
-        await this.before.drawPresent(session);
-        return session.review.redo(repair, way, options, report);
-      },
-      (done) => redoSummary(editor, done, way),
-    );
-    if (!result) return;
+    if (!(await redoRepair(this.editor, this.before, repair, way))) return;
     this.choose(this.firstOfLastStep());
     this.visits.value++;
   }
 
   private choose(repair: ListedRepair | undefined): void {
     this.before.show(undefined);
+    this.part.value = undefined;
     if (repair) this.editor.faults.current.value = undefined;
     this.chosenKey.value = repair && keyOf(repair);
   }
@@ -126,6 +125,7 @@ export class Review {
   private flip(): void {
     const { editor, before } = this;
     const chosen = this.chosen.value;
+    editor.message.value = undefined;
     if (chosen && !chosen.reverted) before.flip(chosen);
     else if (editor.state.value !== 0) before.flip('opened');
     else editor.showMessage('Nothing has moved yet, so there is no earlier shape.');
@@ -151,6 +151,12 @@ export class Review {
     if (isSingle && !hasMoved) return;
     this.open('repairs');
     this.choose(isSingle ? this.firstOfLastStep() : undefined);
+  }
+
+  private marks(): Strokes | undefined {
+    const [chosen, details] = [this.chosen.value, this.details.value];
+    if (!chosen || !details) return undefined;
+    return peakMark(details.peak, chosen.reverted || this.before.shown.value !== undefined);
   }
 
   private firstOfLastStep(): ListedRepair | undefined {

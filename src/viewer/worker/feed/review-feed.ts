@@ -1,7 +1,7 @@
 // What the Review panel is told of the history's repairs.
 import { gather, lengthOfMove } from '../../../edit/change.ts';
 import { folderOf, relativePath } from '../../../femesh/deck/paths.ts';
-import { distance, pointAt } from '../../../geometry/vector.ts';
+import { distance, pointAt, type Vec3 } from '../../../geometry/vector.ts';
 import {
   countOf,
   findRepair,
@@ -17,8 +17,12 @@ import {
   type PartMovement,
 } from '../../../hammer/movement.ts';
 import type { RedoWay } from '../../../hammer/redo-repair.ts';
-import { describeRepair, partsByMove } from '../../../hammer/repairs.ts';
-import type { LeftFault, RepairInfo } from '../../../hammer/repairs.ts';
+import {
+  describeRepair,
+  partsByMove,
+  type LeftFault,
+  type RepairInfo,
+} from '../../../hammer/repairs.ts';
 import type { Workbench } from '../../../hammer/workbench.ts';
 
 export interface ListedRepair extends RepairKey, Omit<RepairInfo, 'dependsOn'> {
@@ -41,6 +45,8 @@ export interface RepairList {
 export interface RepairDetails {
   /** Where it moved the most: x, y, z of some nodes as they stand. */
   points: Float64Array;
+  /** The largest move of a node, from and to. */
+  peak: [Vec3, Vec3];
   /** The ids of the parts that were at fault, the one that moved furthest first. */
   parts: number[];
   /** How many later repairs rely on it. */
@@ -58,7 +64,7 @@ export interface DeckMovement {
 }
 
 /** Nodes that moved less than this share of the largest move are its fringe, and need not be in view. */
-const FRINGE = 0.2;
+const FRINGE = 0.5;
 
 export function repairList({ history }: Workbench): RepairList {
   const fixes = fixesInEffect(history);
@@ -83,15 +89,17 @@ export function repairDetails({ history, mesh, deck }: Workbench, key: RepairKey
   const fixes = fixesInEffect(history);
   const { fix, repair } = findRepair(fixes, key);
   const { positions } = deck.model;
-  const { nodes } = repair.change;
+  const { nodes, before, after } = repair.change;
   const moves = Float64Array.from(nodes, (_, k) => lengthOfMove(repair.change, k));
   const largest = moves.reduce((p, q) => Math.max(p, q), 0);
+  const peak = moves.indexOf(largest);
   const main = nodes.filter((_, k) => moves[k] >= FRINGE * largest);
   const fromOpened = (node: number): number =>
     distance(pointAt(positions, node), pointAt(deck.opened, node));
   const stands = !fix.takenBack.has(key.id);
   return {
     points: gather(positions, main),
+    peak: [pointAt(before, peak), pointAt(after, peak)],
     parts: partsByMove(mesh, repair),
     dependents: stands ? countOf(withDependents(fixes, key, mesh.nodeCount)) - 1 : 0,
     displacement: nodes.reduce((max, node) => Math.max(max, fromOpened(node)), 0),

@@ -3,7 +3,7 @@ import { InputError } from '../../../feedback/input-error.ts';
 import { blendChange, otherShapeOf, type OtherShape } from '../../../hammer/operations/blend.ts';
 import { Workbench } from '../../../hammer/workbench.ts';
 import type { DrawingUpdate } from '../feed/drawing-feed.ts';
-import { TrialShape } from '../feed/trial-shape.ts';
+import { drawTrial } from '../feed/trial-shape.ts';
 import {
   mainFileCandidates,
   sourceOf,
@@ -20,7 +20,6 @@ export interface BlendRequest {
 }
 
 export class BlendService extends Service {
-  private readonly trial = new TrialShape();
   private second: OtherShape | undefined;
 
   /** Reads a second deck with the same nodes, and gives its name. */
@@ -45,7 +44,7 @@ export class BlendService extends Service {
         request.at,
         request.scope,
       );
-    return this.trial.draw(workspace, change);
+    return drawTrial(workspace, change);
   }
 
   apply(request: BlendRequest): Outcome {

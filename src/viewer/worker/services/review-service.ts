@@ -8,9 +8,15 @@ import { planRevertWithDependents } from '../../../hammer/revert.ts';
 import type { EditResult } from '../../../hammer/workbench.ts';
 import type { FixOptions } from '../../../repair/fix-options.ts';
 import type { DrawingUpdate } from '../feed/drawing-feed.ts';
-import { deckMovement, repairDetails, repairList } from '../feed/review-feed.ts';
-import type { DeckMovement, RepairDetails, RepairList } from '../feed/review-feed.ts';
-import { TrialShape } from '../feed/trial-shape.ts';
+import {
+  deckMovement,
+  repairDetails,
+  repairList,
+  type DeckMovement,
+  type RepairDetails,
+  type RepairList,
+} from '../feed/review-feed.ts';
+import { drawTrial } from '../feed/trial-shape.ts';
 import { buffersOf, type Edited } from '../workspace.ts';
 import { defineService, Service } from './service.ts';
 
@@ -22,7 +28,6 @@ const NO_EDIT = 'Nothing was edited, as an earlier shape is shown. Press B for t
 
 /** The worker's side of the review of repairs. */
 export class ReviewService extends Service {
-  private readonly trial = new TrialShape();
   /** The serial number of the last step that the viewer's list takes into account. */
   private listedUpTo = 0;
 
@@ -47,7 +52,7 @@ export class ReviewService extends Service {
   /** Draws an earlier shape, or else the present one. No step is taken while an earlier one shows. */
   show(shape: EarlierShape | undefined): DrawingUpdate {
     const { workspace } = this;
-    const update = this.trial.draw(workspace, shape && this.changeTo(shape));
+    const update = drawTrial(workspace, shape && this.changeTo(shape));
     workspace.bench.refusal = shape && NO_EDIT;
     return transfer(update, buffersOf(update));
   }

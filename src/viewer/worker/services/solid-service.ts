@@ -13,7 +13,7 @@ import {
   type Solid,
 } from '../../../solid/index.ts';
 import type { DrawingUpdate } from '../feed/drawing-feed.ts';
-import { TrialShape } from '../feed/trial-shape.ts';
+import { drawTrial } from '../feed/trial-shape.ts';
 import { blobOf, type Download } from '../files/download.ts';
 import { bytesOf, type OfferedFile } from '../files/offered-files.ts';
 import { defineService, Service } from './service.ts';
@@ -38,7 +38,6 @@ const read = async (file: OfferedFile): Promise<Solid> =>
   parseSolid(await bytesOf(file), file.path);
 
 export class SolidService extends Service {
-  private readonly trial = new TrialShape();
   private attached: Shown | undefined;
 
   private get shown(): Shown {
@@ -72,7 +71,7 @@ export class SolidService extends Service {
   show(shape: SolidShape | undefined): DrawingUpdate {
     const { workspace } = this;
     const positions = shape && this.shown.sheets.positionsOn(this.shaped(shape));
-    return this.trial.draw(workspace, positions && blendChange(workspace.bench.mesh, positions, 1));
+    return drawTrial(workspace, positions && blendChange(workspace.bench.mesh, positions, 1));
   }
 
   json(shape: SolidShape): Download {

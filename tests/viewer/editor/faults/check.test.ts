@@ -44,7 +44,7 @@ describeInBrowser('the check in the viewer', (open) => {
     await viewer.pointAt(0.52, 0.66);
     for (const [step, ask] of [
       () => page.keyboard.press('c'),
-      () => viewer.press('Repair all'),
+      () => viewer.press('Repair all').then(() => viewer.leaveReview()),
     ].entries()) {
       await page.keyboard.press('1');
       await viewer.atStep(step + 1);

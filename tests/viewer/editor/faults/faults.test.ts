@@ -28,6 +28,7 @@ describeInBrowser('faults in the viewer', (open) => {
     await pointAtWorst(viewer);
     await page.keyboard.press('r');
     await viewer.atStep(1);
+    await viewer.leaveReview();
     await expectRows(viewer, opened.groups.length - 1);
     expect(await page.getByRole('status').innerText()).toMatch(/^Repaired \d+ crossings.* Left: /);
     const once = (await benchOf((await viewer.download()).bytes)).check();
@@ -35,6 +36,7 @@ describeInBrowser('faults in the viewer', (open) => {
 
     await viewer.press('Repair all');
     await viewer.atStep(2);
+    await viewer.leaveReview();
     await page.getByText('No faults', { exact: true }).waitFor();
     expect((await benchOf((await viewer.download()).bytes)).check().groups).toEqual([]);
     const report = await viewer.download(() => viewer.press('Report'));

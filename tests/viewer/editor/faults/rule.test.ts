@@ -42,6 +42,7 @@ describeInBrowser('the rule in the viewer', (_, openSmall) => {
     expect(list.bytes.toString()).toBe(faultList(bench.faultsUnder({ contacts: 'all' })));
 
     await viewer.press('Repair all');
+    await viewer.leaveReview();
     await viewer.page.getByText('No faults', { exact: true }).waitFor();
     const saved = await openText((await viewer.download()).bytes);
     expect(saved.check({ contacts: 'all' }).groups).toEqual([]);
