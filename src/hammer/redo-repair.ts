@@ -39,6 +39,10 @@ type WhyLeft = ReturnType<RepairOutcome['whyLeft']>;
 /** The cosine between two repairs' moves above which they go to the same side: 60 degrees. */
 const SAME_SIDE = 0.5;
 
+/** The planner also says "no room" where that side lies beyond the largest move. */
+const NO_ROOM =
+  'It needs more than the largest move, or a seam, a lock or a third part is in the way.';
+
 const noWay = (cause: string, reason = ''): InputError =>
   new InputError(`${cause} Nothing has changed. ${reason}`.trim());
 
@@ -147,7 +151,9 @@ class Redo {
       const { change } = outcome;
       const lengths = Math.sqrt(dotOfMoves(old, old) * dotOfMoves(change, change));
       if (dotOfMoves(old, change) < SAME_SIDE * lengths) return outcome;
-      if (change.nodes.length === 0) reason ??= this.explain(outcome.whyLeft(group));
+      if (change.nodes.length > 0) continue;
+      const why = outcome.whyLeft(group);
+      reason ??= why?.code === 'no-room' ? NO_ROOM : this.explain(why);
     }
     throw noWay('There is no way to the other side.', reason);
   }

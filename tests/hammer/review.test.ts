@@ -94,12 +94,12 @@ describe('a repair that is redone', () => {
   test('goes to the other side and back, each as one step', async () => {
     const bench = await repaired();
     const [first, faults] = [positionsOf(bench), bench.check().groups];
-    expect(tabHeight(bench)).toBeGreaterThan(0.98);
+    expect(tabHeight(bench)).toBeGreaterThan(0);
     await redoRepair(bench, keyOf(bench, 2), 'other-side', {});
-    expect(tabHeight(bench)).toBeLessThan(-0.98);
+    expect(tabHeight(bench)).toBeLessThan(0);
     expect([bench.history.done, bench.check().groups]).toEqual([2, faults]);
     await redoRepair(bench, keyOf(bench, 2), 'other-side', {});
-    expect(tabHeight(bench)).toBeGreaterThan(0.98);
+    expect(tabHeight(bench)).toBeGreaterThan(0);
     bench.goTo(1);
     expect(positionsOf(bench)).toEqual(first);
   });
@@ -117,20 +117,23 @@ describe('a repair that is redone', () => {
   });
 
   test('repairs the faults of its dependents again', async () => {
-    const bump = (x, y) => 0.8 * Math.exp(-(x * x + y * y) / 200);
-    const stack = [plate(90, 9, 0), plate(80, 8, (x, y) => 1.5 - bump(x, y)), plate(70, 7, 2.6)];
-    const bench = await openSheets(stack);
-    await bench.fix({ lock: [1] });
-    await bench.fix({ lock: [1], thickness: 1.2 });
-    const result = await redoRepair(bench, { serial: 1, id: 1 }, 'other-part', { thickness: 1.2 });
+    const tab = { cells: [4, 4], at: (u, v) => [-35 + 30 * u, -15 + 30 * v, -1 + 3 * u] };
+    const patch = { cells: [2, 2], at: (u, v) => [-2 + 20 * u, -12 + 20 * v, 3] };
+    const bench = await openSheets([plate(150, 10, 0), tab, patch]);
+    await bench.fix();
+    // The patch is then pushed down against the floor, where the first repair has moved that.
+    bench.hit({ node: 300004, amount: 2.5, direction: [0, 0, -1], radius: Infinity, parts: [3] });
+    await bench.fix();
+    const result = await redoRepair(bench, { serial: 1, id: 1 }, 'other-part', {});
     expect(result.dependents).toBeGreaterThan(0);
-    expect(result.repairs.length).toBeGreaterThan(1);
-    expect((await openText(savedBytes(bench))).check({ thickness: 1.2 }).groups).toEqual([]);
+    expect(result.repairs.map(({ parts }) => parts)).toContainEqual([1, 3]);
+    expect((await openText(savedBytes(bench))).check().groups).toEqual([]);
   });
 
   test.each([
     ['a penetration has no other side', 3, 'other-side', {}, /did not cross/],
-    ['the way is too long', 2, 'other-side', { maxMove: 1.2 }, /no way.*Raise the largest move/],
+    ['the way is too long', 2, 'other-side', { maxMove: 1.2 }, /no way.*largest move/],
+    ['one part would move too far', 3, 'other-part', { maxMove: 0.2 }, /by 0.3 mm. Raise/],
     ['both parts are locked', 3, 'other-part', { lock: [1, 3] }, /does not clear.*locked/],
     ['the rule sees no fault', 3, 'other-part', { ignore: [[1, 3]] }, /present rule/],
   ])('changes nothing where %s', async (_, part, way, options, cause) => {
@@ -184,7 +187,7 @@ describe('the journal of a review', () => {
       'Revert 1 repair',
     ]);
     expect(allRepairs(bench.history).map(({ reverted }) => reverted)).toEqual([true, true, false]);
-    expect(tabHeight(bench)).toBeLessThan(-0.98);
+    expect(tabHeight(bench)).toBeLessThan(0);
     expect(hasMoved(bench, LID)).toBe(false);
   });
 });

@@ -3,7 +3,7 @@ import { rounded } from '../../../src/feedback/number-text.ts';
 import { Workbench } from '../../../src/hammer/workbench.ts';
 import { describeInBrowser, displacements, openInViewer } from '../../support/browser.ts';
 import { commitRepairs, THREE_FAULTS } from '../../support/repairs.ts';
-import { openText, plate, savedBytes, sheetDeck } from '../../support/sheets.ts';
+import { openText, plate, sheetDeck } from '../../support/sheets.ts';
 
 const poll = (read) => expect.poll(read, { timeout: 30_000 });
 const expectTexts = ({ page }, selector, texts) =>
@@ -41,6 +41,7 @@ describeInBrowser('the review of repairs', (_, open) => {
     await expectTexts(viewer, '.legend .ticks > :first-child', [rounded(sizes[0], 3)]);
     // In the parts' colours, only the shape tells the pictures apart.
     await page.getByLabel('What the colours show').selectOption('Colour: Part');
+    const repaired = await saved(viewer);
     const after = await picture(viewer);
     await page.keyboard.press('b');
     await expectTexts(viewer, '.shape-banner b', ['Before this repair']);
@@ -49,7 +50,7 @@ describeInBrowser('the review of repairs', (_, open) => {
     await viewer.pointAt(0.5, 0.5);
     await page.keyboard.press('3');
     await says(viewer, 'Nothing was edited');
-    expect((await saved(viewer)).equals(savedBytes(bench))).toBe(true);
+    expect((await saved(viewer)).equals(repaired)).toBe(true);
     await page.keyboard.press('b');
     await expectTexts(viewer, '.shape-banner b', ['After this repair']);
     expect((await picture(viewer)).equals(after)).toBe(true);
@@ -103,7 +104,7 @@ describeInBrowser('the review of repairs', (_, open) => {
     };
     const [viewer, bench] = await Promise.all([open(), Workbench.open(files, 'main.k')]);
     const { parts } = await bench.fix();
-    parts.sort((p, q) => q.movedNodes - p.movedNodes);
+    parts.sort((p, q) => q.movedNodes - p.movedNodes || p.id - q.id);
     await repairAll(viewer, files);
     await expectTexts(viewer, '.remaining', ['No fault is left.']);
     await viewer.press('Parts');
@@ -135,7 +136,7 @@ describeInBrowser('the review of repairs', (_, open) => {
     await openInViewer(viewer, { 'deck.k': deck });
     const buffer = Buffer.from(await bench.journal());
     await viewer.choose([{ name: 'work.json', mimeType: 'application/json', buffer }]);
-    await viewer.atStep(1);
+    await expectTexts(viewer, '.tabs .count', ['20,000']);
     await page.keyboard.press('<');
     await expectTexts(viewer, '.repair.current .size', ['0.5 mm']);
     expect(await page.locator('.repair').count()).toBeLessThan(100);

@@ -89,8 +89,8 @@ export class Review {
     this.open('repairs');
     this.editor.message.value = undefined;
     if ('fault' in line) return this.navigator.visit(line.fault);
-    this.wantsFlight = true;
     this.choose(line);
+    this.wantsFlight = true;
     this.inspect();
   }
 
@@ -105,7 +105,8 @@ export class Review {
   }
 
   async redo(repair: ListedRepair, way: RedoWay): Promise<void> {
-    if (!(await redoRepair(this.editor, this.before, repair, way))) return;
+    const isRedone = await redoRepair(this.editor, this.before, repair, way);
+    if (!isRedone || !this.isOpen.value) return;
     this.choose(this.firstOfLastStep());
     this.visits.value++;
   }
@@ -113,6 +114,7 @@ export class Review {
   private choose(repair: ListedRepair | undefined): void {
     this.before.show(undefined);
     this.part.value = undefined;
+    this.wantsFlight = false;
     if (repair) this.editor.faults.current.value = undefined;
     this.chosenKey.value = repair && keyOf(repair);
   }
