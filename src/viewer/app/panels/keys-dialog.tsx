@@ -24,7 +24,7 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
     ...Object.fromEntries(ownSections),
     'Other tools': of(...others),
     Faults: of(editor.faults, faultNavigator),
-    Review: of(app.review),
+    Review: [...of(app.review), { keys: ['↓', '↑'], label: 'In its list: next, previous line' }],
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],
   };
