@@ -43,6 +43,12 @@ async function visitAllPanels(viewer, inspect) {
   await viewer.pointAt(0.5, 0.5);
   await page.keyboard.press('1');
   await viewer.atStep(1);
+  await page.keyboard.press('r');
+  await page.locator('.repair.current').waitFor();
+  await expandAndInspect();
+  await viewer.press('Parts');
+  await page.locator('.sums').first().waitFor();
+  await expandAndInspect();
   await viewer.press('Pins');
   await page.locator('canvas').click();
   await page.getByRole('group', { name: 'Pin 1' }).waitFor();

@@ -13,6 +13,7 @@ interface RowProps {
   nameOf: (part: number) => string;
 }
 
+const HINT = 'Click to go there, and step to the next line (↓) or the previous (↑)';
 /** More parts than this are counted. The tooltip names them all. */
 const MAX_NAMES = 3;
 
@@ -129,7 +130,7 @@ interface EntryProps {
 
 function Entry({ icon, size, sizeMeaning, names, visit, children }: EntryProps): JSX.Element {
   const shown = names.length > MAX_NAMES ? names.slice(0, MAX_NAMES - 1) : names;
-  const title = [...names, `${sizeMeaning}: ${size}`, 'Click to go there'].join('\n');
+  const title = [...names, `${sizeMeaning}: ${size}`, HINT].join('\n');
   return (
     <button type="button" class="entry" title={title} onClick={visit}>
       <span class="kind">
