@@ -6,7 +6,8 @@ import { fromMillimetres } from '../../femesh/units.ts';
 import { slabOf, type Plane } from '../../geometry/plane.ts';
 import { itemsNear, type GroupMask } from '../../geometry/tree-search.ts';
 import { distanceBetween, type Vec3 } from '../../geometry/vector.ts';
-import type { FaultIndex } from '../fault-index.ts';
+import type { FaultFinder } from '../fault-finder.ts';
+import type { FaultGroup } from '../fault-group.ts';
 import { bandsOf, fitToGaps, nearPairs, type Band, type BandPair } from './bands.ts';
 import { faultsAt } from './cut-faults.ts';
 import { Cutter } from './cut.ts';
@@ -44,13 +45,13 @@ export function sectionOf(
   { deck, mesh }: IndexedDeck,
   plane: Plane,
   { thickness, opened, shown }: SectionSettings,
-  faults?: FaultIndex,
+  faults?: { finder: FaultFinder; groups?: readonly FaultGroup[] },
 ): Section {
   const rule = thickness === 'contact' ? faults?.finder.rule : undefined;
   const size = typicalFaceSize(mesh);
   // A leaf that only touches the plane must not be lost to rounding.
   const slab = (depth: number): ReturnType<typeof slabOf> => slabOf(plane, depth + 1e-6 * size);
-  const near = faults && faultsAt(faults.finder.mesh, faults.groups, plane);
+  const near = faults?.groups && faultsAt(faults.finder.mesh, faults.groups, plane);
   const folded = new Set(
     near?.flatMap(
       ({

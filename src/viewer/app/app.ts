@@ -14,6 +14,7 @@ import { Dialogs } from './dialogs.ts';
 import { FaultNavigator } from './fault-navigator.ts';
 import { Files } from './files.ts';
 import { QualitySettings } from './quality-settings.ts';
+import { Review } from './review/review.ts';
 import { Saving } from './saving.ts';
 import { labelOverlaps } from './section-labels.ts';
 import { SectionNavigator } from './section-navigator.ts';
@@ -32,6 +33,8 @@ export class App {
   readonly views: Views;
   readonly faultNavigator: FaultNavigator;
   readonly section: SectionNavigator;
+
+  readonly review: Review;
   readonly hammer: HammerTool;
   readonly tools: InstalledTool[];
   readonly surroundings: Surroundings;
@@ -79,10 +82,11 @@ export class App {
     this.section = new SectionNavigator(editor, views);
     labelOverlaps(editor, views);
     this.faultNavigator = new FaultNavigator(editor, views, this.section);
+    this.review = new Review(editor, this.faultNavigator);
     this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
-    this.colourMaps = new ColourMaps(editor, this.quality.effective);
+    this.colourMaps = new ColourMaps(editor, this.quality.effective, this.review);
     editor.onChange([editor.opened], () => {
       viewport.scene.getEngine().resize();
       views.lookFromCorner();
@@ -92,6 +96,7 @@ export class App {
     commands.push(...Object.values(this.section.commands));
     commands.push(...this.tools.flatMap(({ opener }) => opener ?? []));
     listenForKeys(window, () => commands, editor.signal);
+    listenForKeys(window, () => Object.values(this.review.commands), editor.signal);
     markSelection(editor);
     persistSettings(sharedSettings(editor, views, this.surroundings, this.quality));
     for (const { storedSettings } of this.tools) persistSettings(storedSettings);

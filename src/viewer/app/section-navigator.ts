@@ -69,8 +69,11 @@ export class SectionNavigator {
     return this.editor.display.sectionPlane.value;
   }
 
-  /** Square to the sheets at a point, through the fault there if `onFault` and there is one. */
-  async cutAt(at: Vec3, onFault = true): Promise<void> {
+  /**
+   * Square to the sheets at a point, through the fault there if `onFault` and there is one. The view
+   * then reaches at least `minReach` around it.
+   */
+  async cutAt(at: Vec3, { onFault = true, minReach = 0 } = {}): Promise<void> {
     const { editor, views } = this;
     this.onOpen?.();
     const { back, up } = views.orbit.pose.value;
@@ -84,14 +87,19 @@ export class SectionNavigator {
     // The side that was seen comes out on top.
     const isUpright = dot(plane.up, this.plane ? up : back) >= 0;
     this.show('square', { ...plane, up: scale(plane.up, isUpright ? 1 : -1) });
-    this.lookAtCut(reach);
+    this.lookAtCut(Math.max(reach, minReach));
+  }
+
+  async cutAtRepair(): Promise<void> {
+    const place = this.editor.reviewedPlace.value;
+    if (place) await this.cutAt(place.at, { onFault: false, minReach: 4 * place.largestMove });
   }
 
   /** Turns the plane about its origin. */
   async choose(kind: PlaneKind): Promise<void> {
     const origin = this.centre();
     const { back, up } = this.views.orbit.pose.value;
-    if (kind === 'square') return this.cutAt(origin, false);
+    if (kind === 'square') return this.cutAt(origin, { onFault: false });
     if (kind === 'points') return this.pickPoints([]);
     if (kind === 'view') return this.show(kind, { origin, normal: scale(back, -1), up });
     this.turnTo(kind, origin, unitAlong(kind));
@@ -125,7 +133,7 @@ export class SectionNavigator {
     this.poseBefore = undefined;
   }
 
-  /** What the cursor is on comes first, then the place that was last gone to, then the view's middle. */
+  /** In this order: the fault under the cursor, the chosen fault or repair, the cursor's point. */
   private async cutHere(): Promise<void> {
     const { editor } = this;
     const { cursor, faults } = editor;
@@ -138,8 +146,9 @@ export class SectionNavigator {
       }));
     const fault = picked ?? faults.current.value?.at;
     if (fault) return this.cutAt(fault);
+    if (editor.reviewedPlace.value) return this.cutAtRepair();
     const probe = await cursor.look();
-    if (probe) return this.cutAt(probe.point, false);
+    if (probe) return this.cutAt(probe.point, { onFault: false });
     if (!editor.deck.value) return;
     this.poseBefore = undefined;
     const origin = centreOf(editor.display.bounds.value);

@@ -1,7 +1,9 @@
 import type { Scene } from '@babylonjs/core/scene.js';
 import { batch, signal, type Signal } from '@preact/signals-core';
 import type { Box } from '../../geometry/box.ts';
+import type { Vec3 } from '../../geometry/vector.ts';
 import type { StageOptions } from '../drawing/stage.ts';
+import type { EarlierShape } from '../worker/services/review-service.ts';
 import type { OpenedDeck } from '../worker/session.ts';
 import type { Outcome } from '../worker/workspace.ts';
 import type { Command } from './commands.ts';
@@ -20,7 +22,12 @@ export class Editor extends EditorCore {
   readonly locks = new Locks(this, this.cursor);
   readonly faults = new Faults(this, this.cursor, this.locks);
   readonly labels = new Labels();
-  readonly section = new Section(this, this.faults);
+
+  /** The site of the repair that is chosen in the review. */
+  readonly reviewedPlace = signal<{ at: Vec3; largestMove: number } | undefined>(undefined);
+  /** What the review draws in place of the present shape, if anything. */
+  readonly earlierShape = signal<EarlierShape | undefined>(undefined);
+  readonly section = new Section(this, this.faults, this.earlierShape);
   readonly commands = {
     undo: {
       label: 'Undo',

@@ -52,7 +52,7 @@ export class MeasureTool implements Tool {
       this.draw(undefined);
     });
     editor.onChange(
-      [this.measurements, editor.state],
+      [this.measurements, editor.state, editor.earlierShape],
       coalesced(() => this.read()),
     );
     editor.watch(() => this.drawReadings());
@@ -115,7 +115,7 @@ export class MeasureTool implements Tool {
   private async read(): Promise<void> {
     const list = this.measurements.peek();
     const readings =
-      list.length > 0 ? await this.editor.ask(({ measure }) => measure.read(list)) : [];
+      list.length > 0 ? await this.editor.ask(({ measure }) => measure.read(list, !!this.editor.earlierShape.peek())) : [];
     this.readings.value = new Map(list.map((each, k) => [each, readings?.[k]]));
   }
 

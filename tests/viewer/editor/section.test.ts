@@ -52,12 +52,16 @@ async function openMiddleCut(openSmall) {
 }
 
 describeInBrowser('the section', (_, openSmall) => {
-  test('marks a fault with the depth of the check, and follows its repair and the undo', async () => {
+  test('marks a fault with the depth of the check, and follows its repair, the flip and the undo', async () => {
     const viewer = await openCut(openSmall);
     expect((await openText(deck)).check().groups[0].depth).toBeCloseTo(0.3, 9);
     await viewer.page.keyboard.press('r');
     await viewer.atStep(1);
     await expect.poll(() => labels(viewer)).toEqual([]);
+    for (const shown of [['0.3 mm'], []]) {
+      await viewer.page.keyboard.press('b');
+      await expect.poll(() => labels(viewer)).toEqual(shown);
+    }
     await viewer.page.keyboard.press('Control+z');
     await expect.poll(() => labels(viewer)).toEqual(['0.3 mm']);
     await viewer.page.keyboard.press('s');

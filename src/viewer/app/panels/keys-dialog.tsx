@@ -25,6 +25,8 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
     'Other tools': [...tools.flatMap(({ opener }) => opener ?? []), ...of(...others)],
     Faults: of(editor.faults, faultNavigator),
     Section: of(app.section),
+
+    Review: [...of(app.review), { keys: ['↓', '↑'], label: 'In its list: next, previous line' }],
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],
   };

@@ -8,6 +8,8 @@ import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
 import { SectionBar } from './section-bar.tsx';
 import { SectionHandle } from './section-handle.tsx';
+
+import { ShapeBanner } from '../review/shape-banner.tsx';
 import { TargetLabel } from './target-label.tsx';
 import { ViewBar } from './view-bar.tsx';
 import { ViewLabels } from './view-labels.tsx';
@@ -27,6 +29,7 @@ export function ViewPane({ app }: { app: App }): JSX.Element {
       <SectionHandle app={app} />
       <Legend editor={editor} />
       <Hint app={app} />
+      <ShapeBanner app={app} />
       <Progress editor={editor} />
     </main>
   );

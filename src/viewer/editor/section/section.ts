@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals-core';
+import { computed, signal, type ReadonlySignal } from '@preact/signals-core';
 import type { CheckOptions } from '../../../contact/check-options.ts';
 import type { Thickness } from '../../../contact/section/section.ts';
 import type { SectionDrawing } from '../../worker/feed/section-feed.ts';
@@ -20,8 +20,10 @@ export class Section {
   );
   private readonly editor: EditorCore;
   private readonly faults: Faults;
+  private readonly earlierShape: ReadonlySignal<unknown>;
 
-  constructor(editor: EditorCore, faults: Faults) {
+  constructor(editor: EditorCore, faults: Faults, earlierShape: ReadonlySignal<unknown>) {
+    this.earlierShape = earlierShape;
     this.editor = editor;
     this.faults = faults;
     const { sectionPlane } = editor.display;
@@ -34,6 +36,7 @@ export class Section {
         this.showsOpened,
         editor.parts.hiddenIds,
         editor.state,
+        earlierShape,
         faults.list,
         faults.settings.check,
       ],
@@ -49,7 +52,7 @@ export class Section {
     return list.peek() && (await check.ensure(session, options)) ? options : undefined;
   }
 
-  /** Cuts the mesh as it stands. */
+  /** Cuts the mesh as it is drawn. */
   async update(session: RemoteSession, check?: CheckOptions): Promise<void> {
     const { sectionPlane } = this.editor.display;
     const options = check ?? (await this.checked(session));
@@ -60,7 +63,9 @@ export class Section {
       opened: this.showsOpened.peek(),
       shown: this.shown.peek(),
     };
-    const drawing = await session.section.cut(plane, settings, options);
+    const drawing = await (this.earlierShape.peek()
+      ? session.section.cutAsDrawn(plane, settings, options)
+      : session.section.cut(plane, settings, options));
     if (sectionPlane.peek()) this.drawing.value = drawing;
   }
 

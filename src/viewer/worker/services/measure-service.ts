@@ -13,8 +13,12 @@ export interface Measured {
 export type Reading = Omit<Clearance, 'net'> & { net?: number };
 
 export class MeasureService extends Service {
-  /** On the mesh as it stands. There is no reading for a part without faces. */
-  read(list: Measured[]): (Reading | undefined)[] {
+  /** There is no reading for a part without faces. */
+  read(list: Measured[], asDrawn: boolean): (Reading | undefined)[] {
+    return asDrawn ? this.workspace.asDrawn(() => this.readingsOf(list)) : this.readingsOf(list);
+  }
+
+  private readingsOf(list: Measured[]): (Reading | undefined)[] {
     const { bench } = this.workspace;
     const { mesh } = bench;
     return list.map(({ kind, between: [a, b] }) => {
