@@ -18,9 +18,8 @@ interface Row extends PointPenetration {
 }
 
 /** Lengths are in the deck's unit. The all-parts rule has no contact id, and lists pairs of elements. */
-export function faultList(index: FaultIndex): string {
+export function faultList(index: FaultIndex, groups = index.worstFirst()): string {
   const { model, faces } = index.finder.mesh;
-  const groups = index.worstFirst();
   const ids = (nodes: number[]): string => nodes.map((node) => model.nodeIds[node]).join(' ');
   const lines = [HEAD.join()];
   for (const contact of new Set(groups.map((group) => group.contact))) {

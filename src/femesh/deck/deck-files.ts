@@ -9,6 +9,8 @@ import type { SourceFile } from './source-file.ts';
 export interface DeckFile {
   /** Relative to the main file's folder. */
   name: string;
+  /** The index of the first file that includes it; -1 if none does. */
+  parent: number;
   /** The indices of the parts that have elements in it. */
   parts: number[];
   /** The origins of the nodes that are written in it. */
@@ -37,6 +39,7 @@ export function declareFiles(
   for (const file of sources)
     files.set(file, {
       name: relativePath(folder, file.path),
+      parent: file.includedBy ? sources.indexOf(file.includedBy) : -1,
       parts: partsIn(file),
       origins: [],
       duplicates: [],

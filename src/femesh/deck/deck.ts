@@ -2,6 +2,7 @@ import type { Vec3 } from '../../geometry/vector.ts';
 import type { Model } from '../model.ts';
 import type { LengthUnit } from '../units.ts';
 import type { CoordinateFrame } from './frame.ts';
+import type { IdMap } from './id-map.ts';
 import type { SourceFile } from './source-file.ts';
 
 /**
@@ -26,6 +27,19 @@ export interface Deck {
   unsavable?: string;
   /** The id of the case that was read, if the deck has cases. */
   case?: number;
+  /** @internal In a format whose instances each number their own nodes and elements. */
+  instances?: Instance[];
+}
+
+/** @internal One copy of a part in an assembly; or, without a name, all that is outside them. */
+export interface Instance {
+  name: string;
+  /** Added to its own ids to give the model's. */
+  idOffset: number;
+  firstNode: number;
+  nodeCount: number;
+  /** Its own. */
+  elementIds: IdMap;
 }
 
 /** Where each node is written. */

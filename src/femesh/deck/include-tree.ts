@@ -75,6 +75,7 @@ export class IncludeTree {
     }
     this.checkLimits(file, named);
     file.carried = false;
+    file.includedBy ??= named.file;
     this.reading.push(file);
     await read(file);
     this.reading.pop();

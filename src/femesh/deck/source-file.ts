@@ -20,6 +20,8 @@ export class SourceFile {
   readonly textStart: number;
   /** @internal The file is only copied into a saved folder. */
   carried = false;
+  /** @internal The first file that includes it. */
+  includedBy: SourceFile | undefined;
   /** Called periodically with the fraction of the file that has been read. */
   onRead?: (fraction: number) => void;
   private counted = { start: 0, line: 1 };

@@ -6,13 +6,18 @@ import type { Views } from '../editor/views.ts';
 import { addHammer, type Hammer } from '../plugin/index.ts';
 import type { HammerTool } from '../tools/hammer-tool.ts';
 import { Autosave } from './autosave/autosave.ts';
+import { DeckSetup } from './autosave/deck-setup.ts';
 import { Recovery } from './autosave/recovery.ts';
 import { Restart } from './autosave/restart.ts';
+import { BoxSelection } from './box-selection.ts';
 import { ColourMaps } from './colour-maps.ts';
 import { DeckLoader } from './deck-loader.ts';
 import { Dialogs } from './dialogs.ts';
+import { FaultListing } from './fault-listing.ts';
 import { FaultNavigator } from './fault-navigator.ts';
 import { Files } from './files.ts';
+import { GoTo } from './go-to.ts';
+import { pictureOf } from './picture.ts';
 import { QualitySettings } from './quality-settings.ts';
 import { Saving } from './saving.ts';
 import { markSelection } from './selection-marks.ts';
@@ -28,6 +33,9 @@ export class App {
   readonly viewport: Viewport;
   readonly editor: Editor;
   readonly views: Views;
+  readonly goTo: GoTo;
+  readonly boxSelection: BoxSelection;
+  readonly faultListing: FaultListing;
   readonly faultNavigator: FaultNavigator;
   readonly hammer: HammerTool;
   readonly tools: InstalledTool[];
@@ -46,6 +54,11 @@ export class App {
   readonly commands = {
     open: { label: 'Open', keys: ['Ctrl+O'], run: () => this.files.browse('files') },
     save: { label: 'Save', keys: ['Ctrl+S'], run: () => void this.saving.save() },
+    picture: {
+      label: 'Save the view as a picture',
+      keys: ['I'],
+      run: () => void pictureOf(this.editor, this.viewport).then((png) => this.saving.deliver(png)),
+    },
     keys: { label: 'List the keys', keys: ['?'], run: () => (this.showsKeys.value = true) },
   } satisfies Record<string, Command>;
 
@@ -63,6 +76,11 @@ export class App {
     this.views = views;
     this.hammer = hammer;
 
+    this.goTo = new GoTo(editor, views);
+    this.boxSelection = new BoxSelection(editor, viewport.canvas);
+    const ofView = Object.values({ ...this.goTo.commands, ...this.boxSelection.commands });
+    listenForKeys(window, () => ofView, editor.signal);
+
     editor.faults.settings.startsOnContacts = true;
 
     const { dialogs } = this;
@@ -73,7 +91,10 @@ export class App {
     const recovery = (this.recovery = new Recovery({ dialogs, autosave, loader, saving }));
     const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery }));
 
-    this.faultNavigator = new FaultNavigator(editor, views);
+    this.faultListing = new FaultListing(editor);
+    this.faultNavigator = new FaultNavigator(editor, views, this.faultListing.faults);
+    const setup = new DeckSetup(editor, this.faultNavigator.hiddenByUser);
+    loader.afterOpen.push(() => setup.restore());
     this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);

@@ -29,6 +29,8 @@ export class DeckLoader {
   readonly isSample = signal(false);
   /** Of the open deck's files and case. */
   identity: Promise<string | undefined> = Promise.resolve(undefined);
+  /** Each runs once a deck is shown, before its first check. */
+  readonly afterOpen: (() => void)[] = [];
   private request: OpenRequest | undefined;
   private readonly deps: Dependencies;
 
@@ -95,7 +97,9 @@ export class DeckLoader {
   /** An edit that changes nothing lets the autosave catch up. */
   private async catchUp(message: string): Promise<void> {
     const { editor } = this.deps;
-    if (await editor.edit((session) => session.step(0))) editor.showMessage(message);
+    const ofOpening = editor.message.value?.text ?? '';
+    if (await editor.edit((session) => session.step(0)))
+      editor.showMessage(`${message} ${ofOpening}`.trim());
   }
 
   /** Says whether the deck was opened; if not, the present one is as it was. */
@@ -113,6 +117,7 @@ export class DeckLoader {
       return false;
     }
     this.request = request;
+    for (const follow of this.afterOpen) follow();
     // Hashed now, so that the first hit need not wait for it.
     this.identity = deps.editor.ask(async ({ journal }) => identityOf(await journal.stamp()));
     return true;

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { WeldGapInfo } from '../../contact/weld-gaps.ts';
 import { boxAround, expanded } from '../../geometry/box.ts';
 import type { Command } from '../editor/commands.ts';
@@ -12,22 +12,37 @@ const MARGIN_IN_ELEMENTS = 4;
 export class FaultNavigator {
   /** The ids of the parts that were hidden before a visit isolated others. */
   readonly hiddenBefore = signal<Set<number> | undefined>(undefined);
+  /** Without those that only a visit has hidden, unless the user has gone on from there. */
+  readonly hiddenByUser = computed(() => {
+    const hidden = this.editor.parts.hiddenIds.value;
+    const isVisit = [...hidden].join() === this.hiddenByVisit.value;
+    return (isVisit && this.hiddenBefore.value) || hidden;
+  });
   readonly commands = {
     next: { label: 'Next fault', keys: ['.'], run: () => this.step(1) },
     previous: { label: 'Previous fault', keys: [','], run: () => this.step(-1) },
   } satisfies Record<string, Command>;
   private readonly editor: Editor;
   private readonly views: Views;
+  /** The faults in the order in which they are listed. */
+  private readonly listed: ReadonlySignal<ShownFault[]>;
+  /** Their ids, joined. */
+  private readonly hiddenByVisit = signal('');
   /** Where in the list the current fault is, or was before it went. */
   private rank = 0;
 
-  constructor(editor: Editor, views: Views) {
+  constructor(editor: Editor, views: Views, listed: ReadonlySignal<ShownFault[]>) {
     this.editor = editor;
     this.views = views;
-    const { list, current } = editor.faults;
-    editor.onChange([editor.opened], () => (this.rank = 0));
-    editor.onChange([list, current], () => {
-      if (list.value && current.value) this.rank = list.value.indexOf(current.value);
+    this.listed = listed;
+    const { current } = editor.faults;
+    editor.onChange([editor.opened], () => {
+      this.rank = 0;
+      this.hiddenBefore.value = undefined;
+    });
+    editor.onChange([listed, current], () => {
+      const rank = current.value ? listed.value.indexOf(current.value) : -1;
+      if (rank >= 0) this.rank = rank;
     });
     editor.onChange([editor.parts.hiddenIds], () => {
       if (editor.parts.hiddenIds.value.size === 0) this.hiddenBefore.value = undefined;
@@ -64,8 +79,11 @@ export class FaultNavigator {
   private async show(partIds: number[], points: Float64Array): Promise<void> {
     const { editor, views } = this;
     const { parts, deck, cursor } = editor;
-    this.hiddenBefore.value ??= parts.hiddenIds.value;
-    parts.isolate(partIds.filter((id) => deck.value?.partIds.includes(id)));
+    batch(() => {
+      this.hiddenBefore.value ??= parts.hiddenIds.value;
+      parts.isolate(partIds.filter((id) => deck.value?.partIds.includes(id)));
+      this.hiddenByVisit.value = [...parts.hiddenIds.value].join();
+    });
     cursor.unmark();
     const [opaque] = parts.layers.value;
     const from = await editor.ask(({ faults }) =>
@@ -78,10 +96,12 @@ export class FaultNavigator {
   }
 
   private step(by: 1 | -1): void {
-    const { list, current } = this.editor.faults;
-    if (!list.value?.length) return;
+    const [list, current] = [this.listed.value, this.editor.faults.current.value];
+    if (list.length === 0) return;
+    // A filter that leaves out the current fault starts anew.
+    if (current && !list.includes(current)) return this.visit(list[by > 0 ? 0 : list.length - 1]);
     // If the current fault is gone, the next one already has its rank.
-    const rank = current.value || by < 0 ? this.rank + by : this.rank;
-    this.visit(list.value[(rank + list.value.length) % list.value.length]);
+    const rank = Math.min(this.rank, list.length) + (current || by < 0 ? by : 0);
+    this.visit(list[(rank + list.length) % list.length]);
   }
 }

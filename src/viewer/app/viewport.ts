@@ -21,8 +21,12 @@ export class Viewport {
     this.scene.detachControl();
     canvas.setAttribute('aria-label', 'The model');
     canvas.tabIndex = 0;
-    // Keys belong to the hammer again once the pointer is back on the model.
-    canvas.addEventListener('pointerenter', () => canvas.focus({ preventScroll: true }));
+    // Keys belong to the hammer again once the pointer is back on the model; but the digits of
+    // an id that is being typed must not become hits.
+    canvas.addEventListener('pointerenter', () => {
+      if (!document.activeElement?.matches('[data-keeps-focus]'))
+        canvas.focus({ preventScroll: true });
+    });
     new ResizeObserver(() => {
       engine.resize();
       this.drawFrame();

@@ -22,6 +22,11 @@ export class FrameTimer {
     this.onRest = onRest;
   }
 
+  /** The camera has not rested since the last outline. */
+  get isWaiting(): boolean {
+    return this.restTimer !== undefined;
+  }
+
   /** Whether the frame through this projection should be an outline. Call it once a frame. */
   wantsOutline(projection: ViewProjection): boolean {
     const moved = this.projection && !projection.equals(this.projection);

@@ -99,6 +99,11 @@ export class Stage {
     return this.projectionOf(this.pointerCamera);
   }
 
+  /** The last frame was only an outline. A whole one follows once the camera rests. */
+  get showsOutline(): boolean {
+    return this.frameTimer.isWaiting;
+  }
+
   /** A point of the canvas, in fractions of its size from the lower left, as a point of that view. */
   clipPointAt(across: number, up: number): [number, number] {
     const { x = 0, y = 0, width = 1, height = 1 } = this.pointerCamera?.viewport ?? {};

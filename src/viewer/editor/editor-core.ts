@@ -154,7 +154,8 @@ export class EditorCore {
   async setUnit(name: UnitName): Promise<void> {
     await this.edit((session) => session.setUnit(name));
     const deck = this.deck.peek();
-    if (deck) this.deck.value = { ...deck, info: { ...deck.info, unit: { name, source: 'user' } } };
+    const unit = { name, source: 'user' } as const;
+    if (deck) this.deck.value = { ...deck, info: { ...deck.info, unit, unitGuess: undefined } };
   }
 
   showMessage(text: string, tone: Message['tone'] = 'plain'): void {

@@ -64,7 +64,13 @@ export class PartStates {
 
   /** Shows only these parts; with none, all. */
   isolate(ids: readonly number[]): void {
-    this.change(({ id }) => ({ hidden: ids.length > 0 && !ids.includes(id) }));
+    const shown = new Set(ids);
+    this.change(({ id }) => ({ hidden: shown.size > 0 && !shown.has(id) }));
+  }
+
+  setHidden(ids: readonly number[], hidden: boolean): void {
+    const chosen = new Set(ids);
+    this.change(({ id }) => chosen.has(id) && { hidden });
   }
 
   private idsOf(test: (part: PartState) => boolean): number[] {

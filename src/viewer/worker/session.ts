@@ -3,7 +3,6 @@ import { gather } from '../../edit/change.ts';
 import { Scope, type ScopeOptions } from '../../edit/scope.ts';
 import { InputError } from '../../feedback/input-error.ts';
 import type { Progress } from '../../feedback/task.ts';
-import { filesOf } from '../../femesh/deck/deck-files.ts';
 import type { DeckInfo } from '../../femesh/deck/deck-info.ts';
 import { stemOf } from '../../femesh/deck/paths.ts';
 import { hasMoved } from '../../femesh/deck/save.ts';
@@ -15,6 +14,8 @@ import { planHit } from '../../hammer/operations/hit/hit-options.ts';
 import { Workbench } from '../../hammer/workbench.ts';
 import type { DrawingData } from './feed/drawing-feed.ts';
 import { blobOf, downloadOf, type Download } from './files/download.ts';
+import { fileTreeOf, type FileBranch } from './files/file-tree.ts';
+import { numberingOf } from './files/numbering.ts';
 import { mainFileCandidates, sourceOf, unzipped, type OfferedFile } from './files/offered-files.ts';
 import type { MeshData } from './host/scene-mesh.ts';
 import { SceneModel } from './host/scene-model.ts';
@@ -45,8 +46,10 @@ export interface OpenedDeck {
   /** The id of each part, by the index that drawing and picking use. */
   partIds: number[];
   nodeSets: { id: number; name: string; size: number }[];
-  /** The include files that hold nodes or elements, by their paths from the deck's folder. */
-  includes: string[];
+  /** The main file. Absent for a host's meshes. */
+  fileTree: FileBranch | undefined;
+  /** The same for decks whose nodes and parts have the same ids, wherever the nodes stand. */
+  numbering: string;
   elementSize: number;
   /** False where the mesh can only be written in another format. */
   savable: boolean;
@@ -225,10 +228,8 @@ export class Session {
       info: bench.info(),
       partIds: parts.map(({ id }) => id),
       nodeSets: nodeSets.map(({ id, name, nodes }) => ({ id, name, size: nodes.length })),
-      includes: filesOf(bench.deck.model)
-        .files.slice(1)
-        .filter((file) => file.parts.length + file.origins.length > 0)
-        .map(({ name }) => name),
+      fileTree: fileTreeOf(bench.deck.model),
+      numbering: numberingOf(bench.deck.model),
       elementSize: typicalFaceSize(bench.mesh),
       savable: !bench.deck.unsavable,
     };

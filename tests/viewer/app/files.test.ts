@@ -80,12 +80,11 @@ describeInBrowser('files in the viewer', (open, openSmall) => {
   test('a locked include file does not move, until it is unlocked', async () => {
     const viewer = await openSmall();
     await openInViewer(viewer, { 'main.k': main.replace('mesh/', ''), 'plate.k': mesh });
-    await viewer.page.getByText('Include files').click();
     await viewer.press('Lock plate.k');
     await viewer.pointAt(0.5, 0.5);
     await viewer.page.keyboard.press('2');
     await viewer.page.getByText(/Nothing moved/).waitFor();
-    expect(await viewer.page.locator('.parts summary').innerText()).toContain('1 locked');
+    await viewer.page.getByRole('button', { name: 'Lock plate.k', pressed: true }).waitFor();
     await viewer.press('Lock plate.k');
     await hit(viewer);
   });

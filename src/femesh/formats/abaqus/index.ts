@@ -61,5 +61,15 @@ async function read(tree: IncludeTree): Promise<Deck> {
   builder.materials.push(() => readMaterials(context, scopes, blocks));
   builder.contactUsesOffsets = true;
   // `addParts` has warned of unknown thickness, except for the element types that need none.
-  return builder.finish('abaqus', false);
+  const deck = builder.finish('abaqus', false);
+  if (scopes.length > 1) {
+    deck.instances = scopes.map(({ name, idOffset, firstNode, nodeCount, elementIds }) => ({
+      name,
+      idOffset,
+      firstNode,
+      nodeCount,
+      elementIds,
+    }));
+  }
+  return deck;
 }

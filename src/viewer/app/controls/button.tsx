@@ -7,7 +7,9 @@ export interface ButtonProps {
   keys?: string[];
   run: (event: MouseEvent) => unknown;
   icon?: IconName;
-  pressed?: boolean;
+  pressed?: boolean | 'mixed';
+  /** -1 takes it out of the order of Tab. */
+  tabIndex?: number;
   disabled?: boolean;
   kind?: 'primary' | 'quiet';
   children?: ComponentChildren;
@@ -27,6 +29,7 @@ export function Button({
   run,
   icon,
   pressed,
+  tabIndex,
   disabled,
   kind,
   children,
@@ -38,6 +41,7 @@ export function Button({
       title={tooltipOf(label, keys)}
       aria-label={children === undefined ? label : undefined}
       aria-pressed={pressed}
+      tabIndex={tabIndex}
       disabled={disabled}
       onClick={(event) => void run(event)}
     >

@@ -7,8 +7,8 @@ export interface ListRow {
   render(): JSX.Element;
 }
 
-/** In pixels, for a row that has not been shown yet: two lines of text. */
-const USUAL_HEIGHT = 42;
+/** In pixels. */
+const TWO_LINES = 42;
 /** Rendered beyond each end of the view, in pixels, so that a quick scroll meets no blank. */
 const MARGIN = 800;
 /** The rendered rows change only when the list has scrolled by so many pixels. */
@@ -18,10 +18,12 @@ interface Props {
   rows: ListRow[];
   /** The key of a row that is scrolled into view when it becomes current. */
   current: ListRow['key'] | undefined;
+  /** In pixels, for a row that has not been shown yet. */
+  usualHeight?: number;
 }
 
 /** A list of rows of any height, of which only those in or near the view are in the page. */
-export function LongList({ rows, current }: Props): JSX.Element {
+export function LongList({ rows, current, usualHeight = TWO_LINES }: Props): JSX.Element {
   const element = useRef<HTMLUListElement>(null);
   const [scrolled, setScrolled] = useState(0);
   const [focused, setFocused] = useState<ListRow['key']>();
@@ -36,7 +38,7 @@ export function LongList({ rows, current }: Props): JSX.Element {
   const [from, to] = [scrolled - MARGIN, scrolled + innerHeight + MARGIN];
   let [top, skipped] = [0, 0];
   rows.forEach((row, rank) => {
-    const height = heights.get(row.key) ?? USUAL_HEIGHT;
+    const height = heights.get(row.key) ?? usualHeight;
     // The focus must outlast a scroll, and Tab must find the rows beside it.
     const isNeeded = rank === currentRank || Math.abs(rank - focusedRank) <= 2;
     if (isNeeded || (top + height >= from && top <= to)) {
@@ -56,7 +58,7 @@ export function LongList({ rows, current }: Props): JSX.Element {
       const row = shown[k];
       if (typeof row !== 'object') return;
       const { height } = item.getBoundingClientRect();
-      if (height === 0 || Math.abs(height - (heights.get(row.key) ?? USUAL_HEIGHT)) < 0.5) return;
+      if (height === 0 || Math.abs(height - (heights.get(row.key) ?? usualHeight)) < 0.5) return;
       heights.set(row.key, height);
       setMeasured({});
     });

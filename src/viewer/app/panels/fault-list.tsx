@@ -7,29 +7,38 @@ import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
 import { LongList, type ListRow } from '../controls/long-list.tsx';
 import { ContactHeading, tieRows } from './contact-rows.tsx';
+import { FaultFilterFold } from './fault-filter-fold.tsx';
 
 export function FaultList({ app }: { app: App }): JSX.Element {
-  const { editor } = app;
+  const { editor, faultListing: listing } = app;
   const { faults, parts } = editor;
-  const gaps = faults.weldGaps.value;
+  const gaps = listing.weldGaps.value;
+  const isByContact = listing.order.value === 'contact';
   const labels = new Map(parts.all.value.map((part) => [part.id, partLabel(part)]));
   const named = (ids: number[]): string[] =>
     ids.map((id, k) => (k > 0 && id === ids[0] ? 'with itself' : (labels.get(id) ?? 'No part')));
   const rows: ListRow[] = [];
   const add = (key: ListRow['key'], render: ListRow['render']): void =>
     void rows.push({ key, render });
-  faults.list.value?.forEach((fault, rank, list) => {
+  listing.faults.value.forEach((fault, rank, list) => {
     const index = fault.contactIndex;
-    if (index >= 0 && index !== list[rank - 1]?.contactIndex)
+    if (isByContact && index >= 0 && index !== list[rank - 1]?.contactIndex)
       add(`contact ${index}`, () => <ContactHeading editor={editor} index={index} />);
     add(fault.serial, () => <FaultRow app={app} fault={fault} names={named(fault.parts)} />);
   });
-  rows.push(...tieRows(editor));
+  if (!listing.filter.value) rows.push(...tieRows(editor));
+  else if (rows.length === 0 && faults.list.value?.length)
+    add('none', () => <li class="empty">No fault passes the filter.</li>);
   if (gaps.length > 0) add('gaps', () => <li class="empty">{counted(gaps.length, 'weld gap')}</li>);
   gaps.forEach((gap, rank) =>
     add(`gap ${rank}`, () => <GapRow app={app} gap={gap} names={named(gap.parts)} />),
   );
-  return <LongList rows={rows} current={faults.current.value?.serial} />;
+  return (
+    <>
+      <FaultFilterFold app={app} />
+      <LongList rows={rows} current={faults.current.value?.serial} />
+    </>
+  );
 }
 
 interface RowProps {
@@ -38,7 +47,7 @@ interface RowProps {
 }
 
 function FaultRow({
-  app: { editor, faultNavigator },
+  app: { editor, faultNavigator, faultListing },
   fault,
   names,
 }: RowProps & { fault: ShownFault }): JSX.Element {
@@ -47,6 +56,7 @@ function FaultRow({
   const isCurrent = fault === faults.current.value;
   const reason = repair.reasonFor(fault);
   const busy = repair.busy.value;
+  const lacksHeading = fault.contact !== undefined && faultListing.order.value !== 'contact';
   return (
     <li class={isCurrent ? 'fault current' : 'fault'}>
       <Entry
@@ -56,6 +66,7 @@ function FaultRow({
         visit={() => faultNavigator.visit(fault)}
       >
         {fault.kind === 'crossing' ? 'Crossing' : 'Penetration'}
+        {lacksHeading && <span class="note"> in contact {fault.contact}</span>}
       </Entry>
       {reason && <p class="reason">{reason}</p>}
       {isCurrent && (

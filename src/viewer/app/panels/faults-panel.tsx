@@ -29,15 +29,15 @@ export function FaultsPanel({ app }: { app: App }): JSX.Element {
         label="Download a page that compares the deck as opened with its present shape"
         kind="quiet"
         disabled={!list}
-        run={() => download(app, 'report')}
+        run={() => downloadReport(app)}
       >
         Report
       </Button>
       <Button
-        label="Download the faults as a table for a spreadsheet"
+        label={`Download the faults${app.faultListing.filter.value ? ' that pass the filter' : ''} as a table for a spreadsheet`}
         kind="quiet"
         disabled={!list}
-        run={() => download(app, 'list')}
+        run={() => downloadList(app)}
       >
         CSV
       </Button>
@@ -147,7 +147,14 @@ function NextStep({ app: { editor, saving, commands } }: { app: App }): JSX.Elem
   return notes.length > 0 ? <p class="note next-step">{notes.join(' ')}</p> : null;
 }
 
-async function download({ editor, saving }: App, file: 'report' | 'list'): Promise<void> {
+async function downloadReport({ editor, saving }: App): Promise<void> {
   const options = editor.faults.settings.check.value;
-  saving.deliver(await editor.ask(({ faults }) => faults[file](options)));
+  saving.deliver(await editor.ask(({ faults }) => faults.report(options)));
+}
+
+async function downloadList({ editor, saving, faultListing: listing }: App): Promise<void> {
+  const [options, filter] = [editor.faults.settings.check.value, listing.filter.value];
+  const file = await editor.ask(({ faults }) => faults.list(options, filter));
+  const notes = filter ? [`It holds ${listing.countText.value}: ${listing.describe()}.`] : [];
+  saving.deliver(file && { ...file, notes });
 }

@@ -24,6 +24,7 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
     ...Object.fromEntries(ownSections),
     'Other tools': of(...others),
     Faults: of(editor.faults, faultNavigator),
+    'Ids and boxes': of(app.goTo, app.boxSelection),
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],
   };

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { whole } from '../../../feedback/number-text.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { toggled } from '../../editor/locks.ts';
 import { Button } from '../controls/button.tsx';
@@ -10,7 +11,7 @@ export function LocksFold({ editor: { locks, deck } }: { editor: Editor }): JSX.
   const sets = deck.value?.nodeSets ?? [];
   const count = nodeIds.value.length + setIds.value.length;
   return (
-    <Fold title={count > 0 ? `Locked nodes (${count})` : 'Locked nodes'}>
+    <Fold title={count > 0 ? `Locked nodes (${whole(count)})` : 'Locked nodes'}>
       <Row name="Node">
         <Button {...locks.commands.node}>Lock or unlock</Button>
         <Button label="Unlock all nodes and sets" disabled={count === 0} run={() => locks.clear()}>

@@ -1,33 +1,49 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import { counted } from '../../../feedback/number-text.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { partLabel, type PartState, type PartStates } from '../../editor/part-states.ts';
 import { Button } from '../controls/button.tsx';
 import { Panel } from '../controls/containers.tsx';
-import { Colour, setting } from '../controls/fields.tsx';
-import { IncludeLocks } from './include-locks.tsx';
+import { treeRows } from '../part-tree.ts';
+import { PartList } from './part-list.tsx';
 
-const PAGE = 300;
+const AS_THEY_START: ReadonlyMap<string, boolean> = new Map();
 
 export function PartsPanel({ editor }: { editor: Editor }): JSX.Element {
-  const { parts } = editor;
-  const search = useSignal('');
-  const limit = useSignal(PAGE);
-  const wanted = search.value.trim().toLowerCase();
-  const found = parts.all.value
-    .filter((part) => partLabel(part).toLowerCase().includes(wanted))
-    .sort((a, b) => a.id - b.id);
+  const { parts, deck } = editor;
+  const text = useSignal('');
+  // A search opens every file with a match, and leaves the folds of the whole list as they were.
+  const [ofAll, ofSearch] = [useSignal(AS_THEY_START), useSignal(AS_THEY_START)];
+  useLayoutEffect(() => {
+    text.value = '';
+    ofAll.value = AS_THEY_START;
+  }, [editor.opened.value]);
+  const search = text.value.trim().toLowerCase();
+  const opened = search ? ofSearch : ofAll;
+  const rowsWith = (folds: typeof AS_THEY_START): ReturnType<typeof treeRows> =>
+    treeRows(deck.value?.fileTree, parts.all.value, { search, opened: folds });
+  const rows = rowsWith(opened.value);
   const selected = parts.selectedIds.value;
-  const toIsolate = selected.length > 0 || !wanted ? selected : found.map(({ id }) => id);
+  const found = (): number[] =>
+    rowsWith(AS_THEY_START).flatMap((row) => ('part' in row ? row.part.id : []));
   const tools = (
     <>
       <Button
         label="Show only the selected parts, or those found"
         kind="quiet"
-        disabled={toIsolate.length === 0}
-        run={() => parts.isolate(toIsolate)}
+        disabled={selected.length === 0 && (!search || rows.length === 0)}
+        run={() => parts.isolate(selected.length > 0 ? selected : found())}
       >
         Isolate
+      </Button>
+      <Button
+        label="Show only the selected parts, and those that touch them or are joined to them"
+        kind="quiet"
+        disabled={selected.length === 0}
+        run={() => showNeighbours(editor)}
+      >
+        Neighbours
       </Button>
       <Button
         label="Show every part, opaque"
@@ -45,66 +61,29 @@ export function PartsPanel({ editor }: { editor: Editor }): JSX.Element {
         placeholder="Search by name or id"
         title="Search the parts"
         aria-label="Search the parts"
-        onInput={({ currentTarget }) => (search.value = currentTarget.value)}
+        value={text.value}
+        onInput={({ currentTarget }) => {
+          text.value = currentTarget.value;
+          ofSearch.value = AS_THEY_START;
+        }}
       />
-      <ul class="list">
-        {found.slice(0, limit.value).map((part) => (
-          <PartRow key={part.id} part={part} parts={parts} />
-        ))}
-        {found.length > limit.value && (
-          <li>
-            <Button label="List more parts" kind="quiet" run={() => (limit.value += PAGE)}>
-              {found.length - limit.value} more…
-            </Button>
-          </li>
-        )}
-        {found.length === 0 && wanted && <li class="empty">No part matches. Try its id.</li>}
-      </ul>
-      <IncludeLocks editor={editor} />
+      {rows.length === 0 && search && <p class="note no-match">No part matches. Try its id.</p>}
+      <PartList
+        editor={editor}
+        rows={rows}
+        setOpen={(key, isOpen) => (opened.value = new Map(opened.value).set(key, isOpen))}
+      />
     </Panel>
   );
 }
 
-function PartRow({ part, parts }: { part: PartState; parts: PartStates }): JSX.Element {
-  const { index, id, name, hidden, seeThrough, locked, selected, rigid } = part;
-  const label = partLabel(part);
-  return (
-    <li class={`${selected ? 'current' : ''} ${hidden ? 'dim' : ''}`}>
-      <Colour
-        label={`Colour of ${label}`}
-        of={setting(part.colour, (colour) => parts.set(index, { colour }))}
-      />
-      <button
-        type="button"
-        class="name"
-        title={`${label}${rigid ? ' (rigid)' : ''}\nClick to select, Ctrl+click to add, double-click to isolate`}
-        aria-pressed={selected}
-        onClick={(event) => parts.select(index, event.ctrlKey || event.metaKey)}
-        onDblClick={() => parts.isolate([id])}
-      >
-        <span class="id">{id}</span> {name}
-      </button>
-      <Button
-        label={`See through ${label}`}
-        icon="seeThrough"
-        kind="quiet"
-        pressed={seeThrough}
-        run={() => parts.set(index, { seeThrough: !seeThrough })}
-      />
-      <Button
-        label={`Lock ${label}`}
-        icon={locked ? 'locked' : 'unlocked'}
-        kind="quiet"
-        pressed={locked}
-        run={() => parts.set(index, { locked: !locked })}
-      />
-      <Button
-        label={`Hide ${label}`}
-        icon={hidden ? 'hidden' : 'shown'}
-        kind="quiet"
-        pressed={hidden}
-        run={() => parts.set(index, { hidden: !hidden })}
-      />
-    </li>
-  );
+async function showNeighbours(editor: Editor): Promise<void> {
+  const ids = editor.parts.selectedIds.value;
+  const options = editor.faults.settings.check.value;
+  editor.showMessage('Searching for neighbours…');
+  const neighbours = await editor.ask(({ find }) => find.neighbours(ids, options));
+  if (!neighbours) return;
+  editor.parts.isolate([...ids, ...neighbours]);
+  const subject = ids.length === 1 ? `Part ${ids[0]} has` : `These ${ids.length} parts have`;
+  editor.showMessage(`${subject} ${counted(neighbours.length, 'neighbour')}.`);
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { counted } from '../../../feedback/number-text.ts';
+import type { Locks } from '../../editor/locks.ts';
 import { partLabel, type PartState } from '../../editor/part-states.ts';
 import type { App } from '../app.ts';
 
@@ -23,7 +24,7 @@ export function TargetLabel({ app: { editor, hammer } }: { app: App }): JSX.Elem
     <div class="target-label card" style={style}>
       <p>
         {moved.length === 1 && <span class="swatch" style={{ background: moved[0].colour }} />}
-        <b>{nameOf(moved, scope === 'selected')}</b>
+        <b>{nameOf(moved, scope === 'selected', editor.locks)}</b>
       </p>
       {layers.length > 1 && rank >= 0 && (
         <p class="layer">
@@ -34,8 +35,10 @@ export function TargetLabel({ app: { editor, hammer } }: { app: App }): JSX.Elem
   );
 }
 
-function nameOf(moved: PartState[], bySelection: boolean): string {
-  if (moved.length === 1) return partLabel(moved[0]) + (moved[0].locked ? ' (locked)' : '');
+function nameOf(moved: PartState[], bySelection: boolean, locks: Locks): string {
+  const isLocked = ({ id, locked }: PartState): boolean =>
+    locked || locks.filesByPart.value.has(id);
+  if (moved.length === 1) return partLabel(moved[0]) + (isLocked(moved[0]) ? ' (locked)' : '');
   if (!bySelection) return 'All nodes';
   return moved.length === 0 ? 'No part is selected' : counted(moved.length, 'selected part');
 }

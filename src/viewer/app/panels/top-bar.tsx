@@ -114,6 +114,7 @@ function DeckFacts({ app, info: { warnings, unit } }: { app: App; info: DeckInfo
           {counted(warnings.length, 'warning')}
         </Alert>
       )}
+      <UnitDoubts app={app} />
       <span class="caption">Unit ({UNIT_SOURCES[unit.source]})</span>
       <Select
         label="The deck's unit of length"
@@ -121,6 +122,26 @@ function DeckFacts({ app, info: { warnings, unit } }: { app: App; info: DeckInfo
         choices={UNIT_NAMES.map((name) => ({ value: name, text: name }))}
       />
     </>
+  );
+}
+
+/** A wrong unit shows as a guess that is in doubt, or as a thickness that dwarfs its elements. */
+function UnitDoubts({ app: { editor, dialogs } }: { app: App }): JSX.Element | null {
+  const { unit, unitGuess } = editor.deck.value?.info ?? {};
+  const ofThickness = editor.faults.thicknessWarnings.value;
+  if (!unit || (!unitGuess && ofThickness.length === 0)) return null;
+  const title = unitGuess ? 'Check the unit' : 'Check the thickness';
+  const explain = async (): Promise<void> => {
+    // The engine's last sentence names an option of the library.
+    const guess = unitGuess?.replace(/Name the unit .*$/, 'Choose the unit in the top bar.');
+    const lines = guess ? [guess, ...ofThickness] : ofThickness;
+    if (await dialogs.ask(title, lines, guess ? [`It is ${unit.name}`] : []))
+      await editor.setUnit(unit.name);
+  };
+  return (
+    <Alert label={[unitGuess?.split('. ')[0], ...ofThickness].join('\n').trim()} run={explain}>
+      {title}
+    </Alert>
   );
 }
 

@@ -7,6 +7,7 @@ import type { Views } from '../../editor/views.ts';
 import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
 import { TargetLabel } from './target-label.tsx';
+import { ViewActions } from './view-actions.tsx';
 import { ViewBar } from './view-bar.tsx';
 import { ViewLabels } from './view-labels.tsx';
 
@@ -22,6 +23,7 @@ export function ViewPane({ app }: { app: App }): JSX.Element {
       <ViewBar app={app} />
       {app.surroundings.showsAxes.value && <Axes views={app.views} />}
       <Legend editor={editor} />
+      <ViewActions app={app} />
       <Hint app={app} />
       <Progress editor={editor} />
     </main>

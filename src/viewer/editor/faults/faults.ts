@@ -35,6 +35,8 @@ export class Faults {
   readonly list = signal<ShownFault[] | undefined>(undefined);
   /** It comes and goes with the list. */
   readonly summary = signal<FaultSummary | undefined>(undefined);
+  /** Of parts whose thickness dwarfs their elements, under the rule. */
+  readonly thicknessWarnings = signal<string[]>([]);
   readonly weldGaps = signal<WeldGapInfo[]>([]);
   /** By their place in the deck's list. They are searched along with the weld gaps. */
   readonly ties = signal(new Map<number, ContactResult>());
@@ -84,6 +86,7 @@ export class Faults {
     const { opened } = editor;
     const { refresh } = this;
     editor.onChange([opened], () => this.settings.beginDeck());
+    editor.onChange([opened], () => (this.thicknessWarnings.value = []));
     editor.onChange([opened, this.settings.rule], () => this.reset());
     editor.onChange([this.settings.check, this.repair.busy], () => (this.searchIsDue = true));
     editor.onChange(
@@ -175,7 +178,8 @@ export class Faults {
     );
   }
 
-  private noteDelta({ order, added, summary }: FaultDelta): void {
+  private noteDelta({ order, added, summary, thicknessWarnings }: FaultDelta): void {
+    if (thicknessWarnings) this.thicknessWarnings.value = thicknessWarnings;
     // Most hits change no fault, and then neither the list nor its marks are made again.
     if (!summary) return;
     this.changed = new Set(added);

@@ -1,6 +1,8 @@
 import { describeGroup, type FaultInfo } from '../../../contact/check-result.ts';
 import type { FaultGroup } from '../../../contact/fault-group.ts';
 import type { FaultIndex } from '../../../contact/fault-index.ts';
+import { thicknessWarnings } from '../../../contact/thick-parts.ts';
+import type { UnitName } from '../../../femesh/units.ts';
 import type { Box } from '../../../geometry/box.ts';
 import { marksOf, type FaultMarks } from './fault-marks.ts';
 import { FaultTally, type FaultSummary } from './fault-tally.ts';
@@ -23,6 +25,8 @@ export interface FaultDelta {
   added: ShownFault[];
   /** Absent if neither the faults nor the rule have changed. */
   summary: FaultSummary | undefined;
+  /** Of parts whose thickness dwarfs their elements. Absent unless the rule or the unit is new. */
+  thicknessWarnings: string[] | undefined;
 }
 
 /** Tells the viewer of the faults, and describes each group only once. */
@@ -30,9 +34,12 @@ export class FaultFeed {
   private serials = new Map<FaultGroup, number>();
   private issued = 0;
   private tally: FaultTally | undefined;
+  private unit: UnitName | undefined;
 
-  delta(index: FaultIndex): FaultDelta {
-    const { mesh } = index.finder;
+  delta(index: FaultIndex, unit: UnitName = 'mm'): FaultDelta {
+    const { mesh, rule } = index.finder;
+    const isNew = this.tally?.index !== index || this.unit !== unit;
+    this.unit = unit;
     const added: ShownFault[] = [];
     const serials = new Map<FaultGroup, number>();
     for (const group of listOrder(index)) {
@@ -51,7 +58,8 @@ export class FaultFeed {
     else this.tally = new FaultTally(index);
     this.serials = serials;
     const summary = isSame ? undefined : this.tally.summary();
-    return { order: [...serials.values()], added, summary };
+    const warnings = isNew ? thicknessWarnings(rule, unit) : undefined;
+    return { order: [...serials.values()], added, summary, thicknessWarnings: warnings };
   }
 }
 

@@ -14,6 +14,7 @@ import { reportPage } from '../../../report/report.ts';
 import { ContactSides, type SideMarks } from '../feed/contact-sides.ts';
 import { FaceMaps, type FaceMapName, type FaceMapUpdate } from '../feed/face-maps.ts';
 import { FaultFeed, type FaultDelta } from '../feed/fault-feed.ts';
+import { passes, type FaultFilter } from '../feed/fault-filter.ts';
 import type { Download } from '../files/download.ts';
 import { bestViewDirection } from '../picking/best-view.ts';
 import { faultUnder } from '../picking/fault-picking.ts';
@@ -55,7 +56,8 @@ export class FaultService extends Service {
   }
 
   delta(options: CheckOptions): FaultDelta {
-    return this.feed.delta(this.workspace.bench.faultsUnder(options));
+    const { bench } = this.workspace;
+    return this.feed.delta(bench.faultsUnder(options), bench.deck.unit.name);
   }
 
   weldGaps(options: CheckOptions): WeldSearch {
@@ -109,11 +111,17 @@ export class FaultService extends Service {
     return transfer({ ...this.placed(update), marks: this.sides.marks(hidden) }, buffersOf(update));
   }
 
-  list(options: CheckOptions): Download {
+  list(options: CheckOptions, filter?: FaultFilter): Download {
     const { bench } = this.workspace;
+    const index = bench.faultsUnder(options);
+    const { parts } = index.finder.mesh.model;
+    const groups = index.worstFirst().filter(({ contact, depth, parts: pair }) => {
+      const fault = { contactIndex: contact, depth, parts: pair.map((part) => parts[part].id) };
+      return !filter || passes(filter, fault);
+    });
     return {
-      name: `${stemOf(bench.deck.files[0].path)}-faults.csv`,
-      content: new Blob([faultList(bench.faultsUnder(options))], { type: 'text/csv' }),
+      name: `${stemOf(bench.deck.files[0].path)}-faults${filter ? '-filtered' : ''}.csv`,
+      content: new Blob([faultList(index, groups)], { type: 'text/csv' }),
       notes: [],
     };
   }
