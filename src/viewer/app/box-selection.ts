@@ -100,8 +100,7 @@ export class BoxSelection {
     const region = rectangle && this.regionBehind(rectangle);
     if (!region) return;
     this.cancel();
-    const [opaque, seenThrough] = this.editor.parts.layers.value;
-    const shown = opaque.map((isOpaque, part) => isOpaque | seenThrough[part]);
+    const shown = this.editor.parts.shown.value;
     void (purpose === 'hide' ? this.hide(region, shown) : this.lock(region, shown));
   }
 

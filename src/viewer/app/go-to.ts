@@ -68,6 +68,8 @@ export class GoTo {
       const others = this.labelled.value.filter(({ title }) => !titles.has(title));
       this.labelled.value = [...others, ...places].slice(-MAX_PLACES);
     });
+    // What the pointer rested on is about to leave the view.
+    editor.cursor.moveTo(undefined);
     editor.cursor.unmark();
     const size = editor.deck.value?.elementSize ?? 0;
     const view = await editor.ask(async ({ find, faults }) => {

@@ -52,7 +52,10 @@ export class Locks {
       };
       return Object.fromEntries(Object.entries(lists).filter(([, ids]) => ids.length > 0));
     });
-    editor.onChange([this.nodeIds, this.setIds, editor.state], () => void this.draw());
+    editor.onChange(
+      [this.nodeIds, this.setIds, editor.state, editor.parts.hiddenIds],
+      () => void this.draw(),
+    );
   }
 
   clear(): void {
@@ -83,18 +86,18 @@ export class Locks {
   /** It follows edits by itself. */
   async draw(): Promise<void> {
     const { lockNodes, lockSets } = this.options.value;
+    const { editor } = this;
     const points =
-      lockNodes || lockSets
-        ? await this.editor.ask((session) => session.lockedPoints(this.options.value))
-        : [];
+      (lockNodes || lockSets) &&
+      (await editor.ask((session) =>
+        session.lockedPoints(this.options.value, editor.parts.shown.value),
+      ));
     const stride = Math.ceil((points?.length ?? 0) / 3 / MAX_DOTS);
-    const drawn = Float64Array.from(points ?? []).filter(
-      (_, at) => Math.floor(at / 3) % stride === 0,
-    );
+    const drawn = points?.filter((_, at) => Math.floor(at / 3) % stride === 0) ?? [];
     const width = drawn.length > 3 * MAX_LARGE_DOTS ? 3 : 6;
     const dots = new Strokes()
       .dots(drawn, { colour: OVERLAY_COLOURS.rim, width: (5 * width) / 3 })
       .dots(drawn, { colour: OVERLAY_COLOURS.plain, width });
-    this.editor.stage.show('locks', dots);
+    editor.stage.show('locks', dots);
   }
 }

@@ -37,6 +37,8 @@ export class PartStates {
       Uint8Array.from(this.looks.value, ({ opacity }) => +(opacity === wanted)),
     ),
   );
+  /** The mask of both. */
+  readonly shown = computed(() => Uint8Array.from(this.all.value, ({ hidden }) => +!hidden));
 
   reset({ info, partIds }: OpenedDeck): void {
     const byId = new Map(info.parts.map((part, rank) => [part.id, { part, rank }]));

@@ -178,11 +178,15 @@ export class Session {
     return this.goTo(this.state.bench.history.done + by);
   }
 
-  /** Where the nodes stand that are locked singly or by a set. */
-  lockedPoints({ lockNodes, lockSets }: ScopeOptions): Float64Array {
+  /** Where the nodes stand that are locked singly or by a set, but for those of hidden parts. */
+  lockedPoints({ lockNodes, lockSets }: ScopeOptions, shown: Uint8Array): Float64Array {
     const { mesh } = this.state.bench;
     const { lockedNodes } = new Scope(mesh, { lockNodes, lockSets });
-    return gather(mesh.model.positions, Int32Array.from(lockedNodes));
+    const { membership } = mesh;
+    const nodes = Int32Array.from(lockedNodes).filter(
+      (node) => membership.inAny(node, shown) || membership.partsOf(node).length === 0,
+    );
+    return gather(mesh.model.positions, nodes);
   }
 
   download(): Download {

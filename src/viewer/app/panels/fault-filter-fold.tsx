@@ -54,7 +54,7 @@ export function FaultFilterFold({ app }: { app: App }): JSX.Element | null {
           <NumberField
             label="List the faults that are at least this deep"
             of={listing.minDepth}
-            whenEmpty="Min. depth"
+            whenEmpty="Depth ≥"
             unit="mm"
             accepts={isPositive}
           />

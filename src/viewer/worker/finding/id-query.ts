@@ -26,12 +26,14 @@ const KIND_WORDS: [IdKind, RegExp][] = [
   ['beam', /^(beams?|bars?|truss(es)?|rods?|c(bar|beam|rod))$/],
   ['spring', /^(springs?|discrete|seatbelts?|cbush|celas[12])$/],
 ];
-/** They may stand between a kind and its ids. Any other word ends the list. */
-const FILLER = /^(ids?|no|nr|num|numbers?|labels?|and|or|with|user|is|are)$/;
+/** They may stand between a kind and its first id. */
+const FILLER = /^(ids?|no|nr|num|numbers?|labels?|with|user|is|are|=)$/;
+/** They may stand between its ids. Any other word ends the list. */
+const CONJUNCTION = /^(and|or)$/;
 
 /** A real number, an integer, or a word; the last with what shows that a value follows it. */
 const TOKEN =
-  /(?<real>\d*\.\d+(?:[ed][+-]?\d+)?|\d+\.?[ed][+-]?\d+)|(?<integer>\d+)|(?<word>\p{L}[\p{L}\d]*)(?<assigns>\s*[=:])?/uy;
+  /(?<real>\d*\.\d+(?:[ed][+-]?\d+)?|\d+\.?[ed][+-]?\d+)|(?<integer>\d+)|(?<word>=|\p{L}[\p{L}\d]*)(?=(?<assigns>\s*[=:])|)/uy;
 const NAME_CHARACTER = /[\p{L}\d]/u;
 
 type Token =
@@ -69,7 +71,8 @@ export function parseIds(text: string, instanceNames: readonly string[] = []): I
       // "shell element 7" is a shell.
       const narrows = previous && 'kind' in previous && token.kind === 'element';
       if (!narrows || kind === 'node' || kind === 'part') kind = token.kind;
-    } else kind = undefined;
+    } else if (previous && 'kind' in previous && FILLER.test(token.word)) continue;
+    else kind = undefined;
     previous = token;
   }
   const named = ids.filter((wanted) => wanted.kind ?? wanted.instance);
@@ -113,7 +116,7 @@ function* tokensOf(text: string, instanceNames: readonly string[]): Generator<To
 function tokensOfWord(word: string, assigns: boolean): Token[] {
   const kind = kindOf(word);
   if (kind) return [{ kind }];
-  if (FILLER.test(word)) return [];
+  if (CONJUNCTION.test(word)) return [];
   const [, letters = '', digits] = /^(\p{L}+)(\d+)$/u.exec(word) ?? [];
   const prefixed = kindOf(letters);
   if (!prefixed) return [{ word }];
