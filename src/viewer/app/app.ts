@@ -94,7 +94,10 @@ export class App {
     this.faultListing = new FaultListing(editor);
     this.faultNavigator = new FaultNavigator(editor, views, this.faultListing.faults);
     const setup = new DeckSetup(editor, this.faultNavigator.hiddenByUser);
-    loader.afterOpen.push(() => setup.restore());
+    loader.afterOpen.push(() => {
+      setup.restore();
+      if (editor.parts.hiddenIds.value.size > 0) views.fit();
+    });
     this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
