@@ -12,6 +12,11 @@ const POINTER: KeyLine[] = [
   { keys: ['Click'], label: 'Select a part and mark the spot; with Ctrl, add the part' },
 ];
 
+const PART_LIST: KeyLine = {
+  keys: ['↑', '↓', '←', '→'],
+  label: 'In the list of parts: go from row to row, fold and unfold',
+};
+
 function sectionsOf(app: App): Record<string, KeyLine[]> {
   const { editor, views, faultNavigator, tools } = app;
   const of = (...owners: { commands: Record<string, Command> }[]): KeyLine[] =>
@@ -24,7 +29,7 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
     ...Object.fromEntries(ownSections),
     'Other tools': of(...others),
     Faults: of(editor.faults, faultNavigator),
-    'Ids and boxes': of(app.goTo, app.boxSelection),
+    'Ids and parts': [...of(app.goTo, app.boxSelection), PART_LIST],
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],
   };

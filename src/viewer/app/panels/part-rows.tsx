@@ -42,7 +42,7 @@ export function PartItem({ editor, row, isActive, activate }: ItemProps<PartRow>
       <button
         type="button"
         class="name"
-        title={`${label}${rigid ? ' (rigid)' : ''}\nClick to select, Ctrl+click to add, double-click to isolate`}
+        title={`${label}${rigid ? ' (rigid)' : ''}\nClick to select, Ctrl+click to add, double-click to isolate\nPrevious row (↑), next row (↓)`}
         aria-pressed={selected}
         tabIndex={tabIndex}
         onClick={(event) => parts.select(index, event.ctrlKey || event.metaKey)}
@@ -100,7 +100,7 @@ export function FileItem(props: ItemProps<FileRow> & { toggle: () => void }): JS
       <button
         type="button"
         class="name"
-        title={`${name}\n${holds}\nClick to ${row.isOpen ? 'fold' : 'unfold'}; the arrow keys do too`}
+        title={`${name}\n${holds}\nClick to ${row.isOpen ? 'fold (←)' : 'unfold (→)'}`}
         aria-expanded={row.isOpen}
         tabIndex={tabIndex}
         onClick={toggle}
