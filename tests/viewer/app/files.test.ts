@@ -41,7 +41,7 @@ describeInBrowser('files in the viewer', (open, openSmall) => {
     await viewer.page.dispatchEvent('canvas', 'drop', { dataTransfer });
     await viewer.loaded('main.k');
     const parts = viewer.page.getByRole('region', { name: 'Parts' }).getByRole('listitem');
-    expect(await parts.innerText()).toContain('<img src=x');
+    expect(await parts.last().innerText()).toContain('<img src=x');
     await hit(viewer);
     const saved = unzipSync((await viewer.download()).bytes);
     expect(Buffer.from(saved['main.k']).toString()).toBe(main);
