@@ -6,13 +6,18 @@ import type { Views } from '../editor/views.ts';
 import { addHammer, type Hammer } from '../plugin/index.ts';
 import type { HammerTool } from '../tools/hammer-tool.ts';
 import { Autosave } from './autosave/autosave.ts';
+import { DeckSetup } from './autosave/deck-setup.ts';
 import { Recovery } from './autosave/recovery.ts';
 import { Restart } from './autosave/restart.ts';
+import { BoxSelection } from './box-selection.ts';
 import { ColourMaps } from './colour-maps.ts';
 import { DeckLoader } from './deck-loader.ts';
 import { Dialogs } from './dialogs.ts';
+import { FaultListing } from './fault-listing.ts';
 import { FaultNavigator } from './fault-navigator.ts';
 import { Files } from './files.ts';
+import { GoTo } from './go-to.ts';
+import { pictureOf } from './picture.ts';
 import { QualitySettings } from './quality-settings.ts';
 import { Review } from './review/review.ts';
 import { Saving } from './saving.ts';
@@ -31,9 +36,11 @@ export class App {
   readonly viewport: Viewport;
   readonly editor: Editor;
   readonly views: Views;
+  readonly goTo: GoTo;
+  readonly boxSelection: BoxSelection;
+  readonly faultListing: FaultListing;
   readonly faultNavigator: FaultNavigator;
   readonly section: SectionNavigator;
-
   readonly review: Review;
   readonly hammer: HammerTool;
   readonly tools: InstalledTool[];
@@ -52,6 +59,11 @@ export class App {
   readonly commands = {
     open: { label: 'Open', keys: ['Ctrl+O'], run: () => this.files.browse('files') },
     save: { label: 'Save', keys: ['Ctrl+S'], run: () => void this.saving.save() },
+    picture: {
+      label: 'Save the view as a picture',
+      keys: ['I'],
+      run: () => void pictureOf(this.editor, this.viewport).then((png) => this.saving.deliver(png)),
+    },
     keys: { label: 'List the keys', keys: ['?'], run: () => (this.showsKeys.value = true) },
   } satisfies Record<string, Command>;
 
@@ -69,6 +81,9 @@ export class App {
     this.views = views;
     this.hammer = hammer;
 
+    this.goTo = new GoTo(editor, views);
+    this.boxSelection = new BoxSelection(editor, viewport.canvas);
+
     editor.faults.settings.startsOnContacts = true;
 
     const { dialogs } = this;
@@ -81,8 +96,14 @@ export class App {
 
     this.section = new SectionNavigator(editor, views);
     labelOverlaps(editor, views);
-    this.faultNavigator = new FaultNavigator(editor, views, this.section);
+    this.faultListing = new FaultListing(editor);
+    this.faultNavigator = new FaultNavigator(editor, views, this.faultListing.faults, this.section);
     this.review = new Review(editor, this.faultNavigator);
+    const setup = new DeckSetup(editor, this.faultNavigator.hiddenByUser);
+    loader.afterOpen.push(() => {
+      setup.restore();
+      if (editor.parts.hiddenIds.value.size > 0) views.fit();
+    });
     this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
@@ -92,11 +113,17 @@ export class App {
       views.lookFromCorner();
     });
     editor.watch(() => (document.title = this.title()));
-    const commands = Object.values({ ...this.faultNavigator.commands, ...this.commands });
-    commands.push(...Object.values(this.section.commands));
-    commands.push(...this.tools.flatMap(({ opener }) => opener ?? []));
-    listenForKeys(window, () => commands, editor.signal);
-    listenForKeys(window, () => Object.values(this.review.commands), editor.signal);
+    const owners = [
+      this.goTo,
+      this.boxSelection,
+      this.faultNavigator,
+      this.section,
+      this.review,
+      this,
+    ];
+    for (const { commands } of owners)
+      listenForKeys(window, () => Object.values<Command>(commands), editor.signal);
+    listenForKeys(window, () => this.tools.flatMap(({ opener }) => opener ?? []), editor.signal);
     markSelection(editor);
     persistSettings(sharedSettings(editor, views, this.surroundings, this.quality));
     for (const { storedSettings } of this.tools) persistSettings(storedSettings);

@@ -37,6 +37,8 @@ export class PartStates {
       Uint8Array.from(this.looks.value, ({ opacity }) => +(opacity === wanted)),
     ),
   );
+  /** The mask of both. */
+  readonly shown = computed(() => Uint8Array.from(this.all.value, ({ hidden }) => +!hidden));
 
   reset({ info, partIds }: OpenedDeck): void {
     const byId = new Map(info.parts.map((part, rank) => [part.id, { part, rank }]));
@@ -64,7 +66,13 @@ export class PartStates {
 
   /** Shows only these parts; with none, all. */
   isolate(ids: readonly number[]): void {
-    this.change(({ id }) => ({ hidden: ids.length > 0 && !ids.includes(id) }));
+    const shown = new Set(ids);
+    this.change(({ id }) => ({ hidden: shown.size > 0 && !shown.has(id) }));
+  }
+
+  setHidden(ids: readonly number[], hidden: boolean): void {
+    const chosen = new Set(ids);
+    this.change(({ id }) => chosen.has(id) && { hidden });
   }
 
   private idsOf(test: (part: PartState) => boolean): number[] {

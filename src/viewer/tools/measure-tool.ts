@@ -115,7 +115,11 @@ export class MeasureTool implements Tool {
   private async read(): Promise<void> {
     const list = this.measurements.peek();
     const readings =
-      list.length > 0 ? await this.editor.ask(({ measure }) => measure.read(list, !!this.editor.earlierShape.peek())) : [];
+      list.length > 0
+        ? await this.editor.ask(({ measure }) =>
+            measure.read(list, !!this.editor.earlierShape.peek()),
+          )
+        : [];
     this.readings.value = new Map(list.map((each, k) => [each, readings?.[k]]));
   }
 

@@ -11,6 +11,7 @@ import { SectionHandle } from './section-handle.tsx';
 
 import { ShapeBanner } from '../review/shape-banner.tsx';
 import { TargetLabel } from './target-label.tsx';
+import { ViewActions } from './view-actions.tsx';
 import { ViewBar } from './view-bar.tsx';
 import { ViewLabels } from './view-labels.tsx';
 
@@ -28,6 +29,7 @@ export function ViewPane({ app }: { app: App }): JSX.Element {
       <SectionBar app={app} />
       <SectionHandle app={app} />
       <Legend editor={editor} />
+      <ViewActions app={app} />
       <Hint app={app} />
       <ShapeBanner app={app} />
       <Progress editor={editor} />
