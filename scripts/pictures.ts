@@ -4,7 +4,7 @@ import type { Browser } from 'playwright-core';
 import { launchBrowser } from './browser.ts';
 import { ViewerPage } from './viewer-page.ts';
 
-const CLOSE_UP = { x: 442, y: 235, width: 440, height: 320 };
+const CLOSE_UP = { x: 402, y: 280, width: 520, height: 190 };
 const imageAt = (name: string): string => `docs/images/${name}.png`;
 
 /** Pictures side by side, each with its caption. */
@@ -40,23 +40,35 @@ try {
   await viewer.pointAt(0.517, 0.51);
   await page.screenshot({ path: imageAt('viewer') });
 
+  await viewer.visitFault(3);
+  await page.keyboard.press('s');
+  await viewer.settleCamera();
+  await page.screenshot({ path: imageAt('section') });
+  await viewer.pointAt(0.5, 0.5);
+  await page.mouse.wheel(0, 300);
+  await page.mouse.wheel(0, 150);
+  const before = await closeUp();
+  await page.keyboard.press('r');
+  await viewer.atStep(1);
+  await compose(browser, 'before-after', {
+    'A penetration, in section': before,
+    'After the repair': await closeUp(),
+  });
+  await page.keyboard.press('s');
+
+  await viewer.leaveReview();
   await viewer.visitFault(1);
   await viewer.pointAt(0.5, 0.5);
   await page.screenshot({ path: imageAt('fault') });
-  const before = await page.screenshot({ clip: CLOSE_UP });
   await page.keyboard.press('5');
-  await viewer.atStep(1);
-  const after = await closeUp();
-  await compose(browser, 'before-after', {
-    'The reinforcement pokes through': before,
-    'After one key press': after,
-  });
+  await viewer.atStep(2);
 
   await viewer.press('Repair all');
-  await viewer.atStep(2);
-  await page.getByLabel('What the colours show').selectOption('Colour: Displacement');
+  await viewer.atStep(3);
   await viewer.settle();
-  await page.screenshot({ path: imageAt('displacement') });
+  await page.keyboard.press('>');
+  await viewer.settleCamera();
+  await page.screenshot({ path: imageAt('review') });
 } finally {
   await Promise.all([browser.close(), server.close()]);
 }

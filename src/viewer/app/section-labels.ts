@@ -5,6 +5,9 @@ import type { Views } from '../editor/views.ts';
 /** More would hide the cut. The others keep their mark, and get a label when the view comes near. */
 const MAX_LABELS = 8;
 
+/** About a pixel. What is no fault gets a label only once it can be seen. */
+const MIN_DEPTH_IN_VIEW = 1 / 500;
+
 const WORDS = { crossing: 'Crossing, ', penetration: '', allowed: 'No fault, ' };
 
 /** Gives the overlaps in view their depth, the faults first and of those the deepest. */
@@ -15,6 +18,7 @@ export function labelOverlaps(editor: Editor, views: Views): void {
     const reach = views.orbit.reachAt(away);
     const labels = overlaps
       .filter(({ at }) => distance(at, target) <= reach)
+      .filter(({ kind, depth }) => kind !== 'allowed' || depth > MIN_DEPTH_IN_VIEW * reach)
       .sort((p, q) => +(p.kind === 'allowed') - +(q.kind === 'allowed'))
       .slice(0, MAX_LABELS)
       .map(({ at, kind, depth }) => ({ at, kind, text: WORDS[kind] + editor.lengthText(depth) }));

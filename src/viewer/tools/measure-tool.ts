@@ -80,6 +80,11 @@ export class MeasureTool implements Tool {
     if (ends.length === 2) this.add('parts', a, b);
   }
 
+  /** To a micrometre: the three digits of other lengths are too few across a car. */
+  millimetresText(length: number): string {
+    return String(Number((length * this.editor.millimetres.value).toFixed(3)));
+  }
+
   remove(measurement: Measurement): void {
     this.measurements.value = this.measurements.value.filter((each) => each !== measurement);
   }
@@ -146,7 +151,9 @@ export class MeasureTool implements Tool {
     editor.stage.show('measures', strokes);
     const textOf = ({ distance, net, meeting }: Reading): string =>
       meeting ??
-      (net === undefined ? editor.lengthText(distance) : `${editor.lengthText(net)} net`);
+      (net === undefined
+        ? `${this.millimetresText(distance)} mm`
+        : `${this.millimetresText(net)} mm net`);
     editor.labels.set(
       'measures',
       readings.map((reading) => ({ at: scale(add(...reading.ends), 0.5), text: textOf(reading) })),

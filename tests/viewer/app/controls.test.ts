@@ -49,6 +49,12 @@ async function visitAllPanels(viewer, inspect) {
   await viewer.press('Parts');
   await page.locator('.sums').first().waitFor();
   await expandAndInspect();
+  await page.keyboard.press('s');
+  await page.getByRole('group', { name: 'Section', exact: true }).waitFor();
+  await page.keyboard.press('m');
+  await expandAndInspect();
+  await page.keyboard.press('s');
+  await viewer.settleCamera();
   await viewer.press('Pins');
   await page.locator('canvas').click();
   await page.getByRole('group', { name: 'Pin 1' }).waitFor();

@@ -6,7 +6,9 @@ import type { App } from '../app.ts';
 import { Icon } from '../controls/icon.tsx';
 
 /** From the plane's origin, so that the handle does not cover what is looked at. */
-const OFFSET_PIXELS = 190;
+const OFFSET_PIXELS = 170;
+/** In clip space. Beyond it are the view's other controls. */
+const EDGE = 0.6;
 const LABEL = 'Drag to move the section (PageUp, PageDown)';
 
 /** A handle in the section's plane, by which the plane is dragged along its normal. */
@@ -23,7 +25,7 @@ export function SectionHandle({
   const pixel = projection.pixelSizeAt(plane.origin);
   const [x, y] = projection
     .project(along(plane.origin, plane.up, OFFSET_PIXELS * pixel))
-    .map((coordinate) => Math.max(-0.8, Math.min(coordinate, 0.8)));
+    .map((coordinate) => Math.max(-EDGE, Math.min(coordinate, EDGE)));
 
   const press = (event: TargetedPointerEvent<HTMLElement>): void => {
     event.currentTarget.setPointerCapture(event.pointerId);

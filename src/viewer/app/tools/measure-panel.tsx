@@ -1,7 +1,5 @@
 import type { JSX } from 'preact';
-import { rounded } from '../../../feedback/number-text.ts';
 import { subtract } from '../../../geometry/vector.ts';
-import type { Editor } from '../../editor/editor.ts';
 import { MeasureTool } from '../../tools/measure-tool.ts';
 import type { Reading } from '../../worker/services/measure-service.ts';
 import { Button } from '../controls/button.tsx';
@@ -61,7 +59,7 @@ function MeasurePanel({ tool, editor }: PanelProps<MeasureTool>): JSX.Element {
             />
           </div>
           {tool.readings.value.has(measurement) && (
-            <Figures editor={editor} reading={tool.readings.value.get(measurement)} />
+            <Figures tool={tool} reading={tool.readings.value.get(measurement)} />
           )}
         </div>
       ))}
@@ -71,13 +69,11 @@ function MeasurePanel({ tool, editor }: PanelProps<MeasureTool>): JSX.Element {
 
 const MEETINGS = { crossing: 'They cross each other.', 'shared nodes': 'They share nodes.' };
 
-function Figures({ editor, reading }: { editor: Editor; reading?: Reading }): JSX.Element {
+function Figures({ tool, reading }: { tool: MeasureTool; reading?: Reading }): JSX.Element {
   if (!reading) return <p class="note">One of them has no faces.</p>;
   const { ends, distance, net, meeting } = reading;
   if (meeting) return <p class="warning">{MEETINGS[meeting]}</p>;
-  // To a tenth of a micrometre: the three digits of other lengths are too few across a car.
-  const figure = (length: number): string =>
-    rounded(Number((length * editor.millimetres.value).toFixed(4)), 7);
+  const figure = (length: number): string => tool.millimetresText(length);
   return (
     <dl>
       <dt>{net === undefined ? 'Distance' : 'Mid-surface distance'}</dt>
