@@ -44,7 +44,7 @@ describeInHost("the plugin in a host's scene", (open) => {
     expect(await run(cut)).toEqual([]);
     await run('await hammer.section()');
     expect(sectioned.equals(await picture())).toBe(false);
-    expect(await run('return failureOf(hammer.section({ at: [1, 2] }))')).toMatch(/"at"/);
+    expect(await run('return failureOf(hammer.section({ at: [1, 2] }))')).toMatch(/^"at.2" must be/);
   });
 
   test('hits a deck under its parent, and saves what the library would', async () => {
