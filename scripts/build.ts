@@ -15,12 +15,18 @@ import { pluginConfig } from './plugin-config.ts';
 
 const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
 
-async function compile(): Promise<void> {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const child = spawn(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
-  const [status] = await once(child, 'exit');
+async function tsc(...flags: string[]): Promise<void> {
+  const program = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const args = [program, '-p', 'tsconfig.build.json', ...flags];
+  const [status] = await once(spawn(process.execPath, args, { stdio: 'inherit' }), 'exit');
   if (status !== 0) throw new Error('tsc failed.');
-  // One run of tsc makes both; the viewer ships as bundles.
+}
+
+async function compile(): Promise<void> {
+  // Two runs, as the types keep their comments. In the code they would be 5% of the package.
+  await tsc('--removeComments');
+  await tsc('--declaration', '--emitDeclarationOnly', '--declarationDir', 'dist/types');
+  // The viewer ships as bundles.
   remove('dist/lib/viewer');
   pruneDeclarations('dist/types', ['index.d.ts', 'viewer/plugin/index.d.ts']);
   chmodSync('dist/lib/cli/bin.js', 0o755);
