@@ -11,6 +11,7 @@ import { createRequire } from 'node:module';
 import { buildIfChanged } from './build-stamp.ts';
 import { pruneDeclarations } from './declarations.ts';
 import { bundledLicences } from './licences.ts';
+import { shipManifold } from './manifold.ts';
 import { pluginConfig } from './plugin-config.ts';
 
 const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
@@ -42,4 +43,5 @@ async function bundle(): Promise<void> {
 await buildIfChanged(async () => {
   remove('dist');
   await Promise.all([compile(), bundle()]);
+  shipManifold();
 });

@@ -14,12 +14,20 @@ const withoutGltf = (): Plugin => ({
       : undefined,
 });
 
+/** Only the viewer's Solid tool unites bodies, and a bundle would hold the whole module as text. */
+const withoutManifold = (): Plugin => ({
+  name: 'without-manifold',
+  enforce: 'pre',
+  resolveId: (source) =>
+    source === 'manifold-3d' ? resolve('src/viewer/plugin/without-manifold.ts') : undefined,
+});
+
 export const pluginConfig: InlineConfig = {
   configFile: false,
   logLevel: 'warn',
   // A worker in a file of its own would need each bundler's help, and the page's own origin.
   resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
-  worker: { format: 'iife', plugins: () => [withoutGltf()] },
+  worker: { format: 'iife', plugins: () => [withoutGltf(), withoutManifold()] },
   build: {
     outDir: 'dist/plugin',
     target: 'es2022',

@@ -3,6 +3,7 @@
  *
  * @module library
  */
+export { exportSolid, type SolidOptions, type SolidResult } from './disk/export-solid.ts';
 export { openDeck } from './disk/open-deck.ts';
 export { saveDeck, type SaveOptions, type SaveResult } from './disk/save-deck.ts';
 export type { FileContents, FileSource } from './femesh/deck/file-source.ts';

@@ -9,7 +9,8 @@ const FULL_RATIO = 10;
 
 /** The axis that an axis must follow, because joins tie them together. */
 interface ReferenceAxis {
-  /** Of the earliest body among those tied. */
+  /** The earliest body among those tied. */
+  body: number;
   axis: number;
   /** 1 along the reference, -1 against it, 0 in a twisted ring, where it runs both ways. */
   sense: number;
@@ -63,7 +64,7 @@ export function referenceAxesOf({ bodies, joins }: Solid): ReferenceAxis[][] {
       }
     }
     for (const [member, sense] of senses)
-      references[member] = { axis: first % 3, sense: twisted ? 0 : sense };
+      references[member] = { body: Math.floor(first / 3), axis: first % 3, sense: twisted ? 0 : sense };
   }
   return bodies.map((_, body) => AXES.map((axis) => references[3 * body + axis]));
 }

@@ -1,4 +1,4 @@
-// Continuity is checked and never enforced: the user's control points are not moved.
+// How joined faces lie on each other. A file's joins are only checked; `editing` enforces them.
 import { commonBasis, sampleParametersOf } from '../dmffd/coons-bases.ts';
 import { gridOf } from '../dmffd/spline-volume.ts';
 import { InputError } from '../feedback/input-error.ts';
@@ -17,7 +17,7 @@ import {
 } from './solid.ts';
 
 /** The largest kink of a tangent join, in degrees. */
-const MAX_KINK_DEGREES = 0.1;
+export const MAX_KINK_DEGREES = 0.1;
 
 export const faceName = ({ axis, end }: BodyFace): string => AXIS_NAMES[axis] + end;
 export const describeFace = (bodies: Body[], face: BodyFace): string =>
@@ -76,19 +76,27 @@ export function parametersOnFace(
   return gridOf(perAxis((axis) => (axis === face.axis ? [face.end * size] : along(axis))));
 }
 
+export const isSameFace = (a: BodyFace, b: BodyFace): boolean =>
+  a.body === b.body && a.axis === b.axis && a.end === b.end;
+
+export const middleOf = (bodies: Body[], face: BodyFace): Vec3 =>
+  bodies[face.body].volume.at(parametersOnFace(face, () => [0.5])[0]);
+
+/** The faces that no join names. */
+export function freeFacesOf({ bodies, joins }: Solid): BodyFace[] {
+  const joined = joins.flatMap(({ from, to }) => [from, to]);
+  return bodies
+    .flatMap((_, body) => AXES.flatMap((axis) => [0, 1].map((end) => ({ body, axis, end }))))
+    .filter((face) => !joined.some((other) => isSameFace(face, other)));
+}
+
 /** A warning for each pair of faces that lie on each other without a join. */
-export function unjoinedFaces({ bodies, joins }: Solid): string[] {
-  const joined = new Set(
-    joins.flatMap(({ from, to }) => [from, to]).map((face) => describeFace(bodies, face)),
-  );
-  const free = bodies.flatMap(({ volume }, body) =>
-    AXES.flatMap((axis) => [0, 1].map((end) => ({ body, axis, end })))
-      .map((face) => ({
-        name: describeFace(bodies, face),
-        middle: volume.at(parametersOnFace(face, () => [0.5])[0]),
-      }))
-      .filter(({ name }) => !joined.has(name)),
-  );
+export function unjoinedFaces(solid: Solid): string[] {
+  const { bodies } = solid;
+  const free = freeFacesOf(solid).map((face) => ({
+    name: describeFace(bodies, face),
+    middle: middleOf(bodies, face),
+  }));
   const tolerance = toleranceOf(bodies.map(({ volume }) => volume));
   return free.flatMap((a, at) =>
     free
@@ -101,7 +109,7 @@ export function unjoinedFaces({ bodies, joins }: Solid): string[] {
 }
 
 /** The eight ways to lay one square on another. */
-function orientationsOf(from: BodyFace, to: BodyFace): AxisMapping[][] {
+export function orientationsOf(from: BodyFace, to: BodyFace): AxisMapping[][] {
   const [first, second] = AXES.filter((axis) => axis !== from.axis);
   const onto = AXES.filter((axis) => axis !== to.axis);
   return Array.from({ length: 8 }, (_, orientation) => [
@@ -116,7 +124,7 @@ function gapOf(bodies: Body[], join: Join): number {
 }
 
 /** The largest angle, in degrees, by which a parameter line turns as it crosses the join. */
-function kinkOf(bodies: Body[], join: Join): number {
+export function kinkOf(bodies: Body[], join: Join): number {
   const outward = ({ body, axis, end }: BodyFace, parameters: Vec3): Vec3 => {
     const derivative: Vec3 = [0, 0, 0];
     bodies[body].volume.evaluate(...parameters, derivative, 0, axis);

@@ -3,12 +3,13 @@ import * as v from 'valibot';
 import { finite, point, wholeNumber } from '../feedback/validation.ts';
 import { UNIT_NAMES } from '../femesh/units.ts';
 import { MAX_CONTROL_POINTS, PIECE_NAMES } from './boundary.ts';
+import { MAX_GRADING } from './solid.ts';
 
 export const FORMAT = 'rubberhammer-solid';
 export const VERSION = 1;
 
 const COUNT = `must be a list of 2 to ${MAX_CONTROL_POINTS}`;
-const RATIO = 'must be from 0.001 to 1000';
+const RATIO = `must be from ${1 / MAX_GRADING} to ${MAX_GRADING}`;
 
 const listOf = <T>(item: v.GenericSchema<T>): v.GenericSchema<T[]> =>
   v.pipe(v.array(item, COUNT), v.minLength(2, COUNT), v.maxLength(MAX_CONTROL_POINTS, COUNT));
@@ -19,7 +20,7 @@ const named = <T>(names: string[], piece: v.GenericSchema<T>): v.GenericSchema<R
 const text = v.string('must be text');
 const degree = wholeNumber(1, 9);
 const knots = v.array(finite, 'must be a list of numbers');
-const ratio = v.pipe(v.number(RATIO), v.minValue(0.001, RATIO), v.maxValue(1000, RATIO));
+const ratio = v.pipe(v.number(RATIO), v.minValue(1 / MAX_GRADING, RATIO), v.maxValue(MAX_GRADING, RATIO));
 
 const edge = v.strictObject({
   degree: v.optional(degree),

@@ -45,6 +45,9 @@ export interface Join {
 export const AXES = [0, 1, 2];
 export const AXIS_NAMES = ['u', 'v', 'w'];
 
+/** The range of a grading is from the inverse of this up to it. */
+export const MAX_GRADING = 1000;
+
 /** Boundaries meet if they are within this fraction of a body's size. */
 const RELATIVE_TOLERANCE = 1e-5;
 
