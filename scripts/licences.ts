@@ -23,5 +23,7 @@ export function bundledLicences(): string {
     if (files.length === 0) throw new Error(`${name} has no licence file.`);
     return [`## ${name}`, ...files.map((file) => readFileSync(join(folder, file), 'utf8'))];
   });
-  return ['# Code bundled in the viewer, the plugin and the library', ...sections.flat()].join('\n\n');
+  return ['# Code bundled in the viewer, the plugin and the library', ...sections.flat()].join(
+    '\n\n',
+  );
 }

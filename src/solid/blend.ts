@@ -27,6 +27,16 @@ export function blendSolids(a: Solid, b: Solid, t: number): Solid {
   return { ...a, bodies, joins };
 }
 
+export function canBlend(a: Solid, b: Solid): boolean {
+  try {
+    blendSolids(a, b, 0.5);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 function blendBodies(a: Body, b: Body, t: number, toUnit: number): Body {
   const bases = sharedBases([a.volume, b.volume]);
   const [from, to] = [a, b].map(({ volume }) => refined(volume, bases).points);

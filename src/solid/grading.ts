@@ -64,7 +64,11 @@ export function referenceAxesOf({ bodies, joins }: Solid): ReferenceAxis[][] {
       }
     }
     for (const [member, sense] of senses)
-      references[member] = { body: Math.floor(first / 3), axis: first % 3, sense: twisted ? 0 : sense };
+      references[member] = {
+        body: Math.floor(first / 3),
+        axis: first % 3,
+        sense: twisted ? 0 : sense,
+      };
   }
   return bodies.map((_, body) => AXES.map((axis) => references[3 * body + axis]));
 }

@@ -1,7 +1,7 @@
-export { blendSolids } from './blend.ts';
+export { blendSolids, canBlend } from './blend.ts';
 export { parseSolid, solidText } from './file.ts';
 export { pointOf, regraded } from './grading.ts';
-export { insideTest } from './inside.ts';
+export { bodyNearest, insideTest } from './inside.ts';
 export { unjoinedFaces } from './joins.ts';
 export { meshSolid } from './mesh.ts';
-export type { Solid } from './solid.ts';
+export { revived, type Solid } from './solid.ts';

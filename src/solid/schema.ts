@@ -20,7 +20,11 @@ const named = <T>(names: string[], piece: v.GenericSchema<T>): v.GenericSchema<R
 const text = v.string('must be text');
 const degree = wholeNumber(1, 9);
 const knots = v.array(finite, 'must be a list of numbers');
-const ratio = v.pipe(v.number(RATIO), v.minValue(1 / MAX_GRADING, RATIO), v.maxValue(MAX_GRADING, RATIO));
+const ratio = v.pipe(
+  v.number(RATIO),
+  v.minValue(1 / MAX_GRADING, RATIO),
+  v.maxValue(MAX_GRADING, RATIO),
+);
 
 const edge = v.strictObject({
   degree: v.optional(degree),

@@ -1,5 +1,6 @@
+import { Basis } from '../dmffd/basis.ts';
 import type { CoonsBody } from '../dmffd/coons.ts';
-import type { SplineVolume } from '../dmffd/spline-volume.ts';
+import { SplineVolume } from '../dmffd/spline-volume.ts';
 import type { UnitName } from '../femesh/units.ts';
 import { boxAround, diagonalOf } from '../geometry/box.ts';
 import type { Vec3 } from '../geometry/vector.ts';
@@ -55,3 +56,12 @@ export const toleranceOf = (volumes: SplineVolume[]): number =>
   RELATIVE_TOLERANCE * Math.max(...volumes.map(({ points }) => diagonalOf(boxAround(points))));
 
 export const perAxis = <T>(make: (axis: number) => T): [T, T, T] => [make(0), make(1), make(2)];
+
+/** A solid that has passed between threads, which keeps its data but not its classes. */
+export function revived(solid: Solid): Solid {
+  const bodies = solid.bodies.map(({ volume: { bases, points }, ...body }) => {
+    const basisOf = (axis: number): Basis => new Basis(bases[axis].degree, bases[axis].knots);
+    return { ...body, volume: new SplineVolume(perAxis(basisOf), points) };
+  });
+  return { ...solid, bodies };
+}

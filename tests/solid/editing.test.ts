@@ -100,12 +100,15 @@ describe('a net', () => {
     const fine = refineNet(newBlock(), 0, 2, 9);
     expect(refineNet(fine, 0, 2, 3).bodies[0].volume.counts).toEqual([2, 2, 3]);
     expect(() => refineNet(shifted(fine, 0, [4], [5, 0, 0]), 0, 2, 8)).toThrow(/needs more than 8/);
-    for (const count of [1, 2.5, 101]) expect(() => refineNet(fine, 0, 0, count)).toThrow(/2 to 100/);
+    for (const count of [1, 2.5, 101])
+      expect(() => refineNet(fine, 0, 0, count)).toThrow(/2 to 100/);
   });
 
   test('offers the points of its corners, edges or faces', () => {
     const fine = refinedTo(newBlock(), 0, [4, 4, 4]);
-    expect([0, 1, 2].map((kind) => movableIn(setKind(fine, 0, kind), 0).length)).toEqual([8, 32, 56]);
+    expect([0, 1, 2].map((kind) => movableIn(setKind(fine, 0, kind), 0).length)).toEqual([
+      8, 32, 56,
+    ]);
   });
 });
 
@@ -174,7 +177,12 @@ describe('a join', () => {
   });
 
   test('holds when a whole body moves, and when a group contradicts it', () => {
-    const solid = joinFaces(refinedTo(apart, 0, [4, 4, 4]), face(0, 'u1'), face(1, 'u0'), 'tangent');
+    const solid = joinFaces(
+      refinedTo(apart, 0, [4, 4, 4]),
+      face(0, 'u1'),
+      face(1, 'u0'),
+      'tangent',
+    );
     const lifted = shifted(solid, 0, movableIn(solid, 0), [0, 0, 30]);
     expectJoinsKept(lifted);
     const wanted = mapped(solid.bodies[0], (point) => add(point, [0, 0, 30]));

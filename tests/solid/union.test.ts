@@ -75,7 +75,12 @@ describe('overlaps', () => {
 
   test('bodies that touch on a curved face have none, nor has one in the hollow of another', () => {
     let solid = refineNet(solidOf(cube, block([10, 0, 0], [20, 10, 10])), 0, 1, 5);
-    solid = joinFaces(solid, { body: 0, axis: 0, end: 1 }, { body: 1, axis: 0, end: 0 }, 'position');
+    solid = joinFaces(
+      solid,
+      { body: 0, axis: 0, end: 1 },
+      { body: 1, axis: 0, end: 0 },
+      'position',
+    );
     const { volume } = solid.bodies[0];
     const bulged = volume.points.map((value) => value + 3);
     solid = movePoints(solid, 0, [volume.indexOf(1, 2, 0)], bulged);
@@ -140,8 +145,18 @@ describe('the union', () => {
     const rising = mapped(cube, ([x, y, z]) => [x, y, z * (3 - x / 5)]);
     const leaning = mapped(cube, ([x, y, z]) => [10 + x - 2 * z, y + z / 5, 10 + z]);
     let solid = solidOf(rising, block([10, 0, 0], [20, 10, 10]), leaning);
-    solid = joinFaces(solid, { body: 0, axis: 0, end: 1 }, { body: 1, axis: 0, end: 0 }, 'position');
-    solid = joinFaces(solid, { body: 1, axis: 2, end: 1 }, { body: 2, axis: 2, end: 0 }, 'position');
+    solid = joinFaces(
+      solid,
+      { body: 0, axis: 0, end: 1 },
+      { body: 1, axis: 0, end: 0 },
+      'position',
+    );
+    solid = joinFaces(
+      solid,
+      { body: 1, axis: 2, end: 1 },
+      { body: 2, axis: 2, end: 0 },
+      'position',
+    );
     expect(overlapsOf(solid)).toContainEqual([0, 2]);
     expect(await surfaceOf(solid, 'obj')).toMatchObject({ badEdges: 0, pieces: 1 });
   });
@@ -153,12 +168,15 @@ describe('the union', () => {
     }
   });
 
-  test.each(['k', 'bdf', 'inp', 'vtu'])('cannot be .%s, which names what overlaps', async (type) => {
-    const solid = solidOf(cube, block([30, 0, 0], [40, 9, 9]), block([5, 5, 5], [15, 15, 15]));
-    expect(await solidMeshFile(solid, `a.${type}`, [2, 2, 2])).toMatchObject({
-      solids: 24,
-      overlaps: [['A', 'C']],
-      warnings: [expect.stringContaining('"A" and "C" overlap')],
-    });
-  });
+  test.each(['k', 'bdf', 'inp', 'vtu'])(
+    'cannot be .%s, which names what overlaps',
+    async (type) => {
+      const solid = solidOf(cube, block([30, 0, 0], [40, 9, 9]), block([5, 5, 5], [15, 15, 15]));
+      expect(await solidMeshFile(solid, `a.${type}`, [2, 2, 2])).toMatchObject({
+        solids: 24,
+        overlaps: [['A', 'C']],
+        warnings: [expect.stringContaining('"A" and "C" overlap')],
+      });
+    },
+  );
 });

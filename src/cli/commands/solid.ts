@@ -16,7 +16,9 @@ export function addSolid(program: Command, { terminal }: Invocation): void {
   const command = program
     .command('solid')
     .summary('mesh Coons bodies with hexahedra')
-    .description('Meshes a file of Coons bodies with graded hexahedra. OBJ and STL get their outer faces, united where bodies overlap.')
+    .description(
+      'Meshes a file of Coons bodies with graded hexahedra. OBJ and STL get their outer faces, united where bodies overlap.',
+    )
     .argument('<solid>', "the solid's JSON file")
     .requiredOption('-o, --output <file>', 'ends in .vtu, .inp, .k, .bdf, .obj or .stl', parsePath)
     .option('--cells <u,v,w>', 'cells along each axis of a body (default: 8,8,8)', parseCells)

@@ -41,7 +41,8 @@ export function withJoinsKept(edited: Solid, before: Solid, held: ControlPoint[]
     const open = kinked.filter((join) => !imposed.get(join)?.isUniform);
     if (open.length === 0) throw cannotKeep(bodies, kinked[0]);
     for (const join of open) {
-      if (imposed.has(join) || !isTangent(before.bodies, join)) imposeUniform(before, join, imposed);
+      if (imposed.has(join) || !isTangent(before.bodies, join))
+        imposeUniform(before, join, imposed);
       else imposed.set(join, presentRatios(before.bodies, join));
     }
   }
@@ -135,7 +136,8 @@ class JoinSystem {
     const hidden = this.indicesOf(pairs.flatMap(({ onFace, isInner }) => (isInner ? onFace : [])));
     const constraints = [...this.positionConstraints, ...tangentConstraints];
     const points = this.firstSolution(this.closed, constraints, [
-      (point) => hidden.has(point) || (behind.has(point) && !onFaces.has(point) && !held.has(point)),
+      (point) =>
+        hidden.has(point) || (behind.has(point) && !onFaces.has(point) && !held.has(point)),
       (point) => hidden.has(point) || !held.has(point),
     ]);
     return numbering.bodiesOn(points);

@@ -90,7 +90,9 @@ export class PointNumbering {
   constructor(bodies: Body[]) {
     this.bodies = bodies;
     this.terms = bodies.map(({ volume, kind }) => coonsTerms(volume, kind));
-    bodies.forEach(({ volume }, at) => this.starts.push(this.starts[at] + volume.points.length / 3));
+    bodies.forEach(({ volume }, at) =>
+      this.starts.push(this.starts[at] + volume.points.length / 3),
+    );
   }
 
   indexOf({ body, place }: ControlPoint): number {
@@ -107,7 +109,9 @@ export class PointNumbering {
   bodiesOn(points: Float64Array): Body[] {
     return this.bodies.map((body, at) => {
       const own = points.subarray(3 * this.starts[at], 3 * this.starts[at + 1]);
-      return own.every((value, k) => value === body.volume.points[k]) ? body : withPoints(body, own);
+      return own.every((value, k) => value === body.volume.points[k])
+        ? body
+        : withPoints(body, own);
     });
   }
 

@@ -75,7 +75,9 @@ export function nearestFreeFaces(solid: Solid, body: number): [BodyFace, BodyFac
   return free
     .filter((own) => own.body === body)
     .flatMap((own) =>
-      free.filter((other) => other.body !== body).map((other): [BodyFace, BodyFace] => [own, other]),
+      free
+        .filter((other) => other.body !== body)
+        .map((other): [BodyFace, BodyFace] => [own, other]),
     )
     .sort((a, b) => gapOf(a) - gapOf(b))
     .at(0);

@@ -18,7 +18,10 @@ export function closedShells(solid: Solid, faces: Faces, overlaps: Overlap[]): n
   const shells = solid.bodies.map(() => new Map<string, number>());
   for (let face = 0; face < faces.count; face++) {
     const shell = shells[groupOf[faces.parts[face]]];
-    const corners = faces.nodes.slice(4 * face, 4 * face + 4).sort().join();
+    const corners = faces.nodes
+      .slice(4 * face, 4 * face + 4)
+      .sort()
+      .join();
     if (!shell.delete(corners)) shell.set(corners, face);
   }
   return shells.filter(({ size }) => size > 0).map((shell) => [...shell.values()]);

@@ -17,6 +17,7 @@ import { QualitySettings } from './quality-settings.ts';
 import { Saving } from './saving.ts';
 import { markSelection } from './selection-marks.ts';
 import { sharedSettings } from './shared-settings.ts';
+import { SolidFiles } from './solid/solid-files.ts';
 import { persistSettings } from './stored-settings.ts';
 import { Surroundings } from './surroundings.ts';
 import type { InstalledTool } from './tools/define-tool.tsx';
@@ -70,15 +71,17 @@ export class App {
     const loader = (this.loader = new DeckLoader({ editor, dialogs, autosave }));
     const restart = (this.restart = new Restart({ editor, dialogs, autosave, loader }));
     const saving = (this.saving = new Saving({ editor, dialogs, autosave, loader, restart }));
-    const recovery = (this.recovery = new Recovery({ dialogs, autosave, loader, saving }));
-    const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery }));
+    const solids = new SolidFiles({ editor, dialogs, autosave, loader, saving });
+    const recovery = (this.recovery = new Recovery({ dialogs, autosave, loader, saving, solids }));
+    const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery, solids }));
 
     this.faultNavigator = new FaultNavigator(editor, views);
-    this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
+    this.tools = TOOLS.map((install) => install({ editor, views, hammer, files, saving, solids }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
     this.colourMaps = new ColourMaps(editor, this.quality.effective);
     editor.onChange([editor.opened], () => {
+      if (editor.deck.value?.isRevision) return;
       viewport.scene.getEngine().resize();
       views.lookFromCorner();
     });
@@ -91,7 +94,7 @@ export class App {
   }
 
   private title(): string {
-    const main = this.editor.deck.value?.info.files[0];
+    const main = this.saving.nameInFront.value ?? this.editor.deck.value?.info.files[0];
     const deck = main && `${this.saving.unsaved.value ? '• ' : ''}${baseName(main)} – `;
     return `${deck ?? ''}Rubberhammer`;
   }

@@ -10,6 +10,7 @@ import type { Dialogs } from './dialogs.ts';
 import { browse, droppedFiles } from './file-input.ts';
 import { LocalServer } from './local-server.ts';
 import type { Saving } from './saving.ts';
+import { solidAmong, type SolidFiles } from './solid/solid-files.ts';
 
 interface Dependencies {
   editor: Editor;
@@ -17,9 +18,10 @@ interface Dependencies {
   loader: DeckLoader;
   saving: Saving;
   recovery: Recovery;
+  solids: SolidFiles;
 }
 
-/** The ways in which the user opens a deck or a journal. */
+/** The ways in which the user opens a deck, a journal or a solid. */
 export class Files {
   private readonly deps: Dependencies;
 
@@ -68,6 +70,8 @@ export class Files {
 
   private async openFiles(files: OfferedFile[]): Promise<void> {
     if (files.length === 0) return;
+    const solid = await solidAmong(files);
+    if (solid) return this.deps.solids.open(solid);
     const journal = await journalAmong(files);
     if (journal) await replayJournal(this.deps.editor, this.deps.dialogs, journal);
     else if (await this.open({ files })) await this.deps.recovery.offerForOpenDeck();

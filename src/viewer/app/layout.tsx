@@ -17,7 +17,7 @@ export function Layout({ app }: { app: App }): JSX.Element {
       <TopBar app={app} />
       <aside class="side left">
         <PartsPanel editor={editor} />
-        <FaultsPanel app={app} />
+        {editor.faults.live.value && <FaultsPanel app={app} />}
       </aside>
       <ViewPane app={app} />
       <aside class="side right">

@@ -1,4 +1,4 @@
-import { computed } from '@preact/signals';
+import { computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { Editor } from '../editor/editor.ts';
 import { messageOf } from '../editor/errors.ts';
 import type { Download } from '../worker/files/download.ts';
@@ -12,7 +12,7 @@ import type { LocalServer } from './local-server.ts';
 
 /** The extension of each format that a new mesh can be written in. */
 export const SOLVER_FORMATS = { 'LS-DYNA': 'k', Nastran: 'bdf', Abaqus: 'inp' };
-const MESH_FORMATS = { ...SOLVER_FORMATS, OBJ: 'obj', STL: 'stl', VTU: 'vtu' };
+export const MESH_FORMATS = { ...SOLVER_FORMATS, OBJ: 'obj', STL: 'stl', VTU: 'vtu' };
 
 interface Dependencies {
   editor: Editor;
@@ -22,9 +22,26 @@ interface Dependencies {
   restart: Restart;
 }
 
+/** What is edited and saved beside the deck, and closes with it: the solid that the deck shows. */
+export interface SecondDocument {
+  name: ReadonlySignal<string | undefined>;
+  unsaved: ReadonlySignal<boolean>;
+  /** Save then writes it, and not the deck. */
+  isInFront: ReadonlySignal<boolean>;
+  save(): void;
+  /** Asks about unsaved edits. */
+  mayClose(): Promise<boolean>;
+}
+
 /** Writing the deck and other results, and knowing whether the edits are safe. */
 export class Saving {
-  readonly unsaved = computed(
+  readonly second = signal<SecondDocument | undefined>(undefined);
+  readonly unsaved = computed(() => this.deckIsUnsaved.value || !!this.second.value?.unsaved.value);
+  /** The file that Save writes, where that is not the deck. */
+  readonly nameInFront = computed(() =>
+    this.second.value?.isInFront.value ? this.second.value.name.value : undefined,
+  );
+  private readonly deckIsUnsaved = computed(
     () => this.deps.editor.state.value !== this.deps.loader.savedState.value,
   );
   private readonly deps: Dependencies;
@@ -36,8 +53,14 @@ export class Saving {
     });
   }
 
-  /** Says whether the deck was saved. */
+  /** Says whether it was saved. */
   async save(): Promise<boolean> {
+    if (!this.nameInFront.value) return this.saveDeck();
+    this.second.value?.save();
+    return true;
+  }
+
+  private async saveDeck(): Promise<boolean> {
     const { editor, restart, loader } = this.deps;
     if (editor.workerStopped.value) await restart.offer();
     if (editor.workerStopped.value) return false;
@@ -48,13 +71,18 @@ export class Saving {
 
   /** What becomes of the open deck's work; undefined if the deck must stay open. */
   async mayClose(): Promise<'keep' | 'discard' | undefined> {
-    if (!this.unsaved.value) return 'keep';
+    return (await this.second.value?.mayClose()) === false ? undefined : this.mayCloseDeck();
+  }
+
+  /** As `mayClose`, where the second document stays open. */
+  async mayCloseDeck(): Promise<'keep' | 'discard' | undefined> {
+    if (!this.deckIsUnsaved.value) return 'keep';
     const lines = ['The open deck has edits that are not saved.'];
     const choice = await this.deps.dialogs.ask('Save before opening another deck?', lines, [
       'Save',
       'Discard the edits',
     ]);
-    if (choice === 'Save') return (await this.save()) ? 'keep' : undefined;
+    if (choice === 'Save') return (await this.saveDeck()) ? 'keep' : undefined;
     return choice === undefined ? undefined : 'discard';
   }
 

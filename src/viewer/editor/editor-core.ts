@@ -117,6 +117,23 @@ export class EditorCore {
     }
   }
 
+  /**
+   * Within a call, replaces the open deck with a new state of it that has the same parts. The
+   * worker, the parts' looks and the message stay.
+   */
+  async revise(session: RemoteSession, request: OpenRequest): Promise<void> {
+    const opened = await session.open(request);
+    if ('candidates' in opened) return;
+    const [parts, message] = [this.parts.all.peek(), this.message.peek()];
+    this.stage.setModel(opened.drawing, opened.deck.partIds.length);
+    batch(() => {
+      const deck = { ...opened.deck, isRevision: true };
+      this.setDeck(deck, opened.drawing.bounds, { steps: [], done: 0 });
+      this.parts.change(({ index }) => parts.at(index) ?? false);
+      this.message.value = message;
+    });
+  }
+
   /** Calls the worker, after all earlier calls. */
   async call<T>(work: Call<T>): Promise<T> {
     this.signal.throwIfAborted();

@@ -1,5 +1,5 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import { batch, signal, type Signal } from '@preact/signals-core';
+import { batch, computed, signal, type Signal } from '@preact/signals-core';
 import type { Box } from '../../geometry/box.ts';
 import type { StageOptions } from '../drawing/stage.ts';
 import type { OpenedDeck } from '../worker/session.ts';
@@ -9,7 +9,7 @@ import { Cursor } from './cursor.ts';
 import { EditorCore } from './editor-core.ts';
 import { Faults } from './faults/faults.ts';
 import { Locks } from './locks.ts';
-import { NO_TOOL, type Tool } from './tool.ts';
+import { NO_TOOL, type ShownHistory, type Tool } from './tool.ts';
 
 /** What the tools work with: the open deck, and the cursor, locks and faults on it. */
 export class Editor extends EditorCore {
@@ -17,16 +17,23 @@ export class Editor extends EditorCore {
   readonly cursor = new Cursor(this, this.tool);
   readonly locks = new Locks(this, this.cursor);
   readonly faults = new Faults(this, this.cursor, this.locks);
+  readonly shownHistory = computed(
+    (): ShownHistory =>
+      this.tool.value.ownHistory?.value ?? {
+        ...this.history.value,
+        goTo: (done) => void this.edit((session) => session.goTo(done)),
+      },
+  );
   readonly commands = {
     undo: {
       label: 'Undo',
       keys: ['Ctrl+Z'],
-      run: () => void this.edit((session) => session.step(-1)),
+      run: () => this.step(-1),
     },
     redo: {
       label: 'Redo',
       keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
-      run: () => void this.edit((session) => session.step(1)),
+      run: () => this.step(1),
     },
     cancel: { label: 'Cancel', keys: ['Esc'], run: () => this.cancel() },
   } satisfies Record<string, Command>;
@@ -57,6 +64,12 @@ export class Editor extends EditorCore {
       super.setDeck(deck, bounds, history);
     });
     this.cursor.unmark();
+  }
+
+  private step(by: 1 | -1): void {
+    const own = this.tool.peek().ownHistory?.peek();
+    if (own) own.goTo(own.done + by);
+    else void this.edit((session) => session.step(by));
   }
 
   private cancel(): void {

@@ -32,6 +32,8 @@ export interface OpenRequest {
   case?: number;
   /** The unit in which earlier work was done. It counts as a choice only if it differs. */
   formerUnit?: UnitName;
+  /** The files are the sheets that show a solid. */
+  showsSolid?: boolean;
 }
 
 /** The meshes of a host's scene, in place of a deck. */
@@ -50,6 +52,10 @@ export interface OpenedDeck {
   elementSize: number;
   /** False where the mesh can only be written in another format. */
   savable: boolean;
+  /** As it was requested. */
+  showsSolid?: boolean;
+  /** It is a new state of the deck before it, so the view stays. */
+  isRevision?: boolean;
 }
 
 interface Opening {
@@ -70,9 +76,15 @@ export type RemoteSession = Remote<
 /** The worker's side of the viewer: one `Workbench`, with picking and what there is to draw. */
 export class Session {
   private opened: Workspace | undefined;
+  private readonly services: ServiceDefinition[];
 
   constructor(services: ServiceDefinition[]) {
-    for (const service of services)
+    this.services = services;
+    this.startServices();
+  }
+
+  private startServices(): void {
+    for (const service of this.services)
       Object.assign(this, { [service.name]: proxy(service.create(() => this.state)) });
   }
 
@@ -98,7 +110,7 @@ export class Session {
   /** Opens the deck, or lists the files to choose from when several could be the main one. */
   async open(
     request: OpenRequest | MeshRequest,
-    onProgress: Progress,
+    onProgress: Progress = () => {},
   ): Promise<Opening | { candidates: string[] }> {
     if ('meshes' in request) {
       const scene = new SceneModel(request.meshes, request.units);
@@ -119,7 +131,7 @@ export class Session {
     onProgress('Indexing the mesh', 0);
     const workspace = new Workspace(bench);
     onProgress('Indexing the mesh', 0.7);
-    return this.begin(workspace);
+    return this.begin(workspace, request.showsSolid);
   }
 
   setUnit(name: UnitName): Outcome {
@@ -218,7 +230,9 @@ export class Session {
     return bench.postponingCheck(edit);
   }
 
-  private begin(workspace: Workspace): Opening {
+  private begin(workspace: Workspace, showsSolid?: boolean): Opening {
+    // What the services know is of the deck before.
+    if (this.opened) this.startServices();
     const { bench, feed } = (this.opened = workspace);
     const { parts, nodeSets } = bench.deck.model;
     const deck: OpenedDeck = {
@@ -231,6 +245,7 @@ export class Session {
         .map(({ name }) => name),
       elementSize: typicalFaceSize(bench.mesh),
       savable: !bench.deck.unsavable,
+      showsSolid,
     };
     const drawing = feed.whole();
     return transfer({ deck, drawing }, buffersOf(drawing));

@@ -61,6 +61,11 @@ async function visitAllPanels(viewer, inspect) {
   await viewer.press('Solid');
   await page.getByLabel('Solid: sample').selectOption('cube');
   await viewer.press('Discard the edits');
+  await viewer.press('Add block');
+  await viewer.press('Join faces…');
+  await expandAndInspect();
+  await viewer.press('Tangent');
+  await viewer.press('Every point');
   await page.getByLabel('Density along u').waitFor();
   await expandAndInspect();
 }

@@ -47,6 +47,7 @@ describeInBrowser('blends and solids in the viewer', (open, openSmall) => {
     await viewer.press('Solid');
     await page.getByLabel('Solid: sample').selectOption('cube');
     await viewer.loaded('cube');
+    await page.getByText('Interior, blend and mesh').click();
     const even = await meshed();
     await page.getByLabel('Density along u').fill('0.9');
     const graded = await meshed();

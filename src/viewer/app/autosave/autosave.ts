@@ -122,7 +122,8 @@ export class Autosave {
     await this.store.prune(await unclaimed(await this.store.headers()), kept);
   }
 
-  private report(storageError: string[] | undefined): void {
+  /** Shows why autosave fails, in a dialog the first time; or that it works again. */
+  report(storageError: string[] | undefined): void {
     this.storageError.value = storageError;
     if (!storageError || this.reported.has(storageError) || this.dialogs.question.value) return;
     this.reported.add(storageError);

@@ -2,6 +2,8 @@
 // has no locks, the revisions in the store still keep two tabs from mixing their steps.
 const PREFIX = 'rubberhammer.work.';
 
+export const newName = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+
 /** Holds the work until the result is called, or the tab goes. */
 export function claim(id: string): () => void {
   let release = (): void => {};

@@ -2,6 +2,8 @@ import { messageOf } from '../../editor/errors.ts';
 import type { DeckLoader } from '../deck-loader.ts';
 import type { Dialogs } from '../dialogs.ts';
 import type { Saving } from '../saving.ts';
+import type { SolidFiles } from '../solid/solid-files.ts';
+import { describeSolidWork, offerSolidWork } from '../solid/solid-recovery.ts';
 import type { Autosave } from './autosave.ts';
 import { downloadJournal } from './journal-files.ts';
 import { isFinished, type Work, type WorkHeader } from './work-store.ts';
@@ -13,6 +15,7 @@ interface Dependencies {
   autosave: Autosave;
   loader: DeckLoader;
   saving: Saving;
+  solids: SolidFiles;
 }
 
 /** Offers stored work for restoring: after a reload, and when its deck is opened again. */
@@ -25,12 +28,16 @@ export class Recovery {
 
   /** The newest unsaved work that was not declined; that on the server's deck comes first. */
   async offerAtStart(): Promise<void> {
-    const { autosave, loader } = this.deps;
+    const { autosave, loader, solids } = this.deps;
     const waiting = (await autosave.earlier()).filter(
       (each) => !isFinished(each) && !each.declined,
     );
-    const header = (loader.server.value && (await this.onOpenDeck(waiting))) ?? waiting.at(0);
-    if (header) await this.offer(header);
+    const served = loader.server.value && (await this.onOpenDeck(waiting));
+    const header = served ?? waiting.at(0);
+    const solid = (await solids.autosave.earlier()).find((each) => !each.declined);
+    if (solid && !served && solid.time > (header?.time ?? 0))
+      await offerSolidWork(solid, this.deps);
+    else if (header) await this.offer(header);
   }
 
   async offerForOpenDeck(): Promise<void> {
@@ -42,11 +49,17 @@ export class Recovery {
   /** Lets the user choose among all stored work. */
   async list(): Promise<void> {
     const { deps } = this;
-    const headers = await deps.autosave.earlier();
-    const choices = headers.map((header, index) => `${index + 1}. ${describeWork(header)}`);
-    const lines = headers.length > 0 ? [] : ['This browser holds no earlier work.'];
+    const works = [...(await deps.autosave.earlier()), ...(await deps.solids.autosave.earlier())];
+    works.sort((a, b) => b.time - a.time);
+    const choices = works.map(
+      (work, index) =>
+        `${index + 1}. ${'stamp' in work ? describeWork(work) : describeSolidWork(work)}`,
+    );
+    const lines = works.length > 0 ? [] : ['This browser holds no earlier work.'];
     const choice = await deps.dialogs.ask('Earlier work', lines, choices);
-    if (choice !== undefined) await this.offer(headers[choices.indexOf(choice)]);
+    if (choice === undefined) return;
+    const work = works[choices.indexOf(choice)];
+    await ('stamp' in work ? this.offer(work) : offerSolidWork(work, deps));
   }
 
   downloadCurrent(): void {

@@ -1,10 +1,8 @@
 import type { Remote } from 'comlink';
 import type { Journal } from '../../../hammer/journal/journal.ts';
 import type { JournalService } from '../../worker/services/journal-service.ts';
-import { claim } from './claims.ts';
+import { claim, newName } from './claims.ts';
 import type { Work, WorkHeader, WorkStore } from './work-store.ts';
-
-const newName = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
 /** The work that a save on disk holds, as a record of its own. */
 export function savedWork({ deck: stamp, steps, done }: Journal, saveId: string): Work {

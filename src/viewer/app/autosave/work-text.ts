@@ -6,8 +6,10 @@ export const RESTORE = 'Bring it back';
 export const DOWNLOAD = 'Download its journal';
 export const DISCARD = 'Discard it';
 
+export const timeText = (time: number): string =>
+  new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
 export function describeWork(header: WorkHeader): string {
   const { stamp, done, time } = header;
-  const when = new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-  return `${stamp.name}: ${counted(done, 'step')}, ${isFinished(header) ? 'saved' : 'unsaved'}, ${when}`;
+  return `${stamp.name}: ${counted(done, 'step')}, ${isFinished(header) ? 'saved' : 'unsaved'}, ${timeText(time)}`;
 }

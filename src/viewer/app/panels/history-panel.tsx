@@ -7,7 +7,7 @@ import { Panel } from '../controls/containers.tsx';
 const WINDOW = 150;
 
 export function HistoryPanel({ editor }: { editor: Editor }): JSX.Element {
-  const { steps, done } = editor.history.value;
+  const { steps, done, goTo } = editor.shownHistory.value;
   const list = useRef<HTMLOListElement>(null);
   useEffect(() => {
     list.current?.querySelector('.current')?.scrollIntoView({ block: 'nearest' });
@@ -27,7 +27,7 @@ export function HistoryPanel({ editor }: { editor: Editor }): JSX.Element {
               class="name"
               title={`Go to this state: ${label}`}
               aria-current={count === done}
-              onClick={() => void editor.edit((session) => session.goTo(count))}
+              onClick={() => goTo(count)}
             >
               <span class="id">{count}</span> {label}
             </button>

@@ -22,7 +22,7 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
   const others = tools.filter(({ keySection }) => !keySection).map(({ tool }) => tool);
   return {
     ...Object.fromEntries(ownSections),
-    'Other tools': of(...others),
+    'Other tools': [...new Map(of(...others).map((line) => [line.label, line])).values()],
     Faults: of(editor.faults, faultNavigator),
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],

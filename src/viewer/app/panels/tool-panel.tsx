@@ -9,14 +9,15 @@ export function ToolPanel({ app }: { app: App }): JSX.Element {
   const { editor, tools } = app;
   const choices = tools.map(({ tool, name, label }) => ({ value: tool, text: name, label }));
   const { Panel } = tools.find(({ tool }) => tool === editor.tool.value) ?? tools[0];
+  const editsDeck = !editor.tool.value.ownHistory?.value;
   return (
     <section class="panel tool" aria-label="Tool">
       <header>
         <Segments label="Tool" of={editor.tool} choices={choices} />
       </header>
       <Panel />
-      <LocksFold editor={editor} />
-      <QualityFold app={app} />
+      {editsDeck && <LocksFold editor={editor} />}
+      {editsDeck && <QualityFold app={app} />}
     </section>
   );
 }

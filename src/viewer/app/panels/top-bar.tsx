@@ -14,7 +14,8 @@ const UNIT_SOURCES = { deck: 'from the deck', inferred: 'inferred', user: 'your 
 export function TopBar({ app }: { app: App }): JSX.Element {
   const { editor, files, saving, commands, autosave, recovery, loader, restart } = app;
   const info = editor.deck.value?.info;
-  const { steps, done } = editor.history.value;
+  const { steps, done } = editor.shownHistory.value;
+  const otherName = saving.nameInFront.value;
   const output = loader.server.value?.output;
   return (
     <header class="top">
@@ -50,7 +51,7 @@ export function TopBar({ app }: { app: App }): JSX.Element {
         </Button>
         <Button
           label="Download the steps as a file that can be replayed"
-          disabled={steps.length === 0}
+          disabled={editor.history.value.steps.length === 0}
           run={() => recovery.downloadCurrent()}
         >
           Download the journal
@@ -72,9 +73,9 @@ export function TopBar({ app }: { app: App }): JSX.Element {
       <Button {...editor.commands.undo} icon="undo" disabled={done === 0} />
       <Button {...editor.commands.redo} icon="redo" disabled={done === steps.length} />
       <p class="deck-name" title={info?.files.join('\n')}>
-        {info && <b>{baseName(info.files[0])}</b>}
+        {info && <b>{otherName ?? baseName(info.files[0])}</b>}
         {saving.unsaved.value && <span class="unsaved">unsaved</span>}
-        {info && <span>{countsOf(info)}</span>}
+        {info && !otherName && <span>{countsOf(info)}</span>}
         {output && (
           <span title={output}>saves to {output.split(/[\\/]/).filter(Boolean).pop()}</span>
         )}

@@ -2,18 +2,22 @@ import type { JSX } from 'preact';
 import type { Command } from '../../editor/commands.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Tool } from '../../editor/tool.ts';
+import type { Views } from '../../editor/views.ts';
 import type { HammerTool } from '../../tools/hammer-tool.ts';
 import type { Files } from '../files.ts';
 import type { Saving } from '../saving.ts';
+import type { SolidFiles } from '../solid/solid-files.ts';
 import type { StoredSettings } from '../stored-settings.ts';
 
 /** What the app gives to each tool and to its panel. */
 export interface ToolContext {
   editor: Editor;
+  views: Views;
   /** The plugin's own tool, which the app does not create. */
   hammer: HammerTool;
   files: Files;
   saving: Saving;
+  solids: SolidFiles;
 }
 
 export type PanelProps<T extends Tool> = ToolContext & { tool: T };

@@ -48,7 +48,8 @@ export const LATTICE = defineTool({
 function LatticePanel({ tool: lattice, editor }: PanelProps<LatticeTool>): JSX.Element {
   const { kind, counts, fit, scope, hold, box } = lattice.settings;
   const view = lattice.live.view.value;
-  const draws = lattice.rectangleFor.value === 'box';
+  const { rectangleFor } = lattice.handles;
+  const draws = rectangleFor.value === lattice.fitBehind;
   return (
     <>
       <div class="form">
@@ -111,7 +112,7 @@ function LatticePanel({ tool: lattice, editor }: PanelProps<LatticeTool>): JSX.E
           <Button
             label="Drag a rectangle; the box runs through the model behind it"
             pressed={draws}
-            run={() => (lattice.rectangleFor.value = draws ? undefined : 'box')}
+            run={() => (rectangleFor.value = draws ? undefined : lattice.fitBehind)}
           >
             Draw box
           </Button>

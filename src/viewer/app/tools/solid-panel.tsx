@@ -1,114 +1,131 @@
 import type { JSX } from 'preact';
-import bracket from '../../../../samples/solids/bracket.json?url&no-inline';
-import cube from '../../../../samples/solids/cube.json?url&no-inline';
-import spool from '../../../../samples/solids/spool.json?url&no-inline';
+import { stemOf } from '../../../femesh/deck/paths.ts';
+import { boxAround } from '../../../geometry/box.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
-import { SolidTool } from '../../tools/solid-tool.ts';
-import type { OfferedFile } from '../../worker/files/offered-files.ts';
+import { setGrading } from '../../../solid/editing/index.ts';
+import { AXIS_NAMES } from '../../../solid/solid.ts';
+import type { SolidTool } from '../../tools/solid/solid-tool.ts';
+import type { SolidFindings } from '../../worker/services/solid-service.ts';
+import { SKIN } from '../../worker/services/solid-sheets.ts';
 import { Button } from '../controls/button.tsx';
+import { Fold } from '../controls/containers.tsx';
 import { Check, NumberField, Row, setting, Slider } from '../controls/fields.tsx';
 import { PlaybackRows } from '../controls/playback-rows.tsx';
-import { browse } from '../file-input.ts';
-import { SOLVER_FORMATS, type Saving } from '../saving.ts';
+import { MESH_FORMATS } from '../saving.ts';
 import { defineTool, type PanelProps } from './define-tool.tsx';
+import { BodyRows, PointRows, type SolidProps } from './solid-body-rows.tsx';
+import { JoinRows } from './solid-join-rows.tsx';
+import { SourceRow } from './solid-source-row.tsx';
 
-const SAMPLES = { cube, spool, bracket };
-const AXES = ['u', 'v', 'w'];
-const SOLID_FORMATS = { ...SOLVER_FORMATS, VTU: 'vtu' };
+/** The grading at the upper end of its slider, and the inverse of that at the lower. */
+const SLIDER_RATIO = 10;
+
+type Props = PanelProps<SolidTool>;
 
 export const SOLID = defineTool({
   name: 'Solid',
-  label: 'Show and grade a Coons solid',
-  create: ({ editor }) => new SolidTool(editor),
+  label: 'Model, grade and mesh a Coons solid',
+  create: ({ solids }) => solids.tool,
   Panel: SolidPanel,
 });
 
-function SolidPanel({ tool: solid, files, saving }: PanelProps<SolidTool>): JSX.Element {
-  const opened = solid.opened.value;
-  const open = (file: OfferedFile): Promise<void> =>
-    solid.open(file, (request) => files.open(request));
+function SolidPanel(props: Props): JSX.Element {
+  const { tool, solids, editor, views } = props;
+  const [solid, net] = [tool.solid.value, tool.net.value];
+  const source = (
+    <SourceRow name="Solid" chosen={solids.name.value} take={(file) => solids.open(file)}>
+      <Button label="Start a solid from a block" run={() => solids.startFromBlock()}>
+        New
+      </Button>
+    </SourceRow>
+  );
+  if (!solid || !tool.isModelling.value) {
+    return (
+      <div class="form">
+        {source}
+        <Advice {...props} />
+      </div>
+    );
+  }
+  const showAll = (): void => {
+    const bodies = tool.solid.value?.bodies ?? [];
+    views.flyTo(boxAround(bodies.flatMap(({ volume }) => [...volume.points])));
+  };
+  return (
+    <>
+      <div class="form">
+        {source}
+        <BodyRows tool={tool} solid={solid} onAdd={showAll} />
+        <JoinRows tool={tool} solid={solid} />
+      </div>
+      {net && <PointRows tool={tool} net={net} editor={editor} />}
+      <Findings {...tool.display.findings.value} />
+      <Fold title="Interior, blend and mesh">
+        <InteriorRows {...props} solid={solid} />
+        <BlendRows {...props} />
+        <DownloadRows {...props} />
+      </Fold>
+    </>
+  );
+}
+
+function Advice({ solids }: Props): JSX.Element {
+  if (!solids.name.value) {
+    return (
+      <p class="note">
+        Start from a block, or open a solid or a sample. It takes the place of the open deck.
+      </p>
+    );
+  }
+  return (
+    <>
+      <p class="note">Other tools have edited the solid's surfaces, which the solid cannot keep.</p>
+      <Button label="Draw the surfaces anew from the solid" run={() => solids.dropDeckEdits()}>
+        Back to the solid
+      </Button>
+    </>
+  );
+}
+
+function Findings({ overlaps, failure }: SolidFindings): JSX.Element | null {
+  if (!failure && overlaps.length === 0) return null;
+  const pairs = overlaps.map((names) => names.join(' and ')).join('; ');
   return (
     <div class="form">
-      <SourceRow name="Solid" chosen={opened?.name} take={open} />
-      {opened ? (
-        <>
-          <InteriorRows solid={solid} />
-          <SourceRow
-            name="Toward"
-            chosen={solid.secondName.value}
-            take={(file) => solid.loadSecond(file)}
-          />
-          {solid.secondName.value && <PlaybackRows playback={solid.playback} />}
-          <DownloadRows solid={solid} saving={saving} />
-        </>
-      ) : (
-        <p class="note">Open a Coons solid or a sample. It takes the place of the open deck.</p>
-      )}
+      <p class={failure ? 'warning' : 'note'}>
+        {failure ?? `Shown as a union. These overlap: ${pairs}.`}
+      </p>
     </div>
   );
 }
 
-interface SourceProps {
-  name: string;
-  chosen: string | undefined;
-  take: (file: OfferedFile) => Promise<void>;
-}
-
-/** A choice among the samples and the user's files. It always shows what was last taken. */
-function SourceRow({ name, chosen = 'Choose…', take }: SourceProps): JSX.Element {
-  const choose = (select: HTMLSelectElement): void => {
-    const sample = Object.entries(SAMPLES).find(([key]) => key === select.value);
-    select.selectedIndex = 0;
-    if (!sample) return;
-    void take({ path: `${sample[0]}.json`, content: new URL(sample[1], document.baseURI).href });
-  };
-  const chooseFile = (): void =>
-    browse('files', (files) => {
-      if (files.length > 0) void take(files[0]);
-    });
-  return (
-    <Row name={name}>
-      <select
-        title="Choose one of the sample solids"
-        aria-label={`${name}: sample`}
-        onChange={(event) => choose(event.currentTarget)}
-      >
-        <option value="" hidden>
-          {chosen}
-        </option>
-        {Object.keys(SAMPLES).map((key) => (
-          <option value={key}>Sample {key}</option>
-        ))}
-      </select>
-      <Button label={`${name}: choose a JSON file`} run={chooseFile}>
-        File…
-      </Button>
-    </Row>
-  );
-}
-
-function InteriorRows({ solid }: { solid: SolidTool }): JSX.Element {
-  const grading = solid.grading.value;
-  const grade = (axis: number, fraction: number): void => {
-    solid.grading.value = grading.with(axis, 2 * fraction - 1) as Vec3;
-  };
+function InteriorRows({ tool, solid, editor: { parts } }: Props & SolidProps): JSX.Element {
+  const fractionOf = (ratio: number): number => (Math.log(ratio) / Math.log(SLIDER_RATIO) + 1) / 2;
+  const grade = (axis: 0 | 1 | 2, fraction: number): void =>
+    tool.edit(
+      `Density along ${AXIS_NAMES[axis]}`,
+      (now) => setGrading(now, axis, SLIDER_RATIO ** (2 * fraction - 1)),
+      { isSliding: true },
+    );
   return (
     <>
       <Row name="Surfaces">
-        {AXES.map((name, axis) => (
+        {AXIS_NAMES.map((name, axis) => (
           <Check
             label={`Show the surfaces of constant ${name}`}
-            of={setting(solid.showsSurfaces(axis), (shown) => solid.showSurfaces(axis, shown))}
+            of={setting(parts.all.value.at(SKIN + 1 + axis)?.hidden === false, (shown) =>
+              parts.set(SKIN + 1 + axis, { hidden: !shown }),
+            )}
           >
             {name}
           </Check>
         ))}
       </Row>
-      {AXES.map((name, axis) => (
-        <Row name={`Density ${name}`}>
+      {([0, 1, 2] as const).map((axis) => (
+        <Row name={`Density ${AXIS_NAMES[axis]}`}>
           <Slider
-            label={`Density along ${name}`}
-            of={setting((grading[axis] + 1) / 2, (fraction) => grade(axis, fraction))}
+            label={`Density along ${AXIS_NAMES[axis]}`}
+            of={setting(fractionOf(solid.bodies[0].grading[axis]), (to) => grade(axis, to))}
           />
         </Row>
       ))}
@@ -116,31 +133,56 @@ function InteriorRows({ solid }: { solid: SolidTool }): JSX.Element {
   );
 }
 
-function DownloadRows({ solid, saving }: { solid: SolidTool; saving: Saving }): JSX.Element {
-  const cells = solid.cells.value;
+function BlendRows({ tool, solids }: Props): JSX.Element {
+  const second = tool.second.value;
+  const keep = (): void =>
+    tool.edit(`Blend toward ${second?.name}`, (now) => tool.shape.value ?? now);
+  return (
+    <>
+      <SourceRow name="Toward" chosen={second?.name} take={(file) => solids.openSecond(file)} />
+      {second && <PlaybackRows playback={tool.playback} />}
+      {second && (
+        <Button
+          label="Make the blend that is shown a step of the history"
+          disabled={tool.playback.at.value === 0}
+          run={keep}
+        >
+          Keep this shape
+        </Button>
+      )}
+    </>
+  );
+}
+
+function DownloadRows({ tool, solids, saving, editor }: Props): JSX.Element {
+  const cells = tool.cells.value;
+  const stem = stemOf(solids.name.value ?? '');
   const downloadMesh = async (): Promise<void> => {
-    const extension = await saving.askFormat('Write the hexahedral mesh', [], SOLID_FORMATS);
-    if (extension) saving.deliver(await solid.hexahedra(extension));
+    const lines = ['OBJ and STL hold the outer faces, united where bodies overlap.'];
+    const extension = await saving.askFormat('Write the hexahedral mesh', lines, MESH_FORMATS);
+    const [shape, name] = [tool.shape.value, `${stem}-mesh.${extension}`];
+    if (!extension || !shape) return;
+    saving.deliver(await editor.ask(({ solid }) => solid.mesh(shape, name, tool.cells.value)));
   };
+  const downloadShape = (): void =>
+    tool.shape.value && solids.download(tool.shape.value, `${stem}-shaped.json`);
   return (
     <>
       <Row name="Cells">
-        {AXES.map((name, axis) => (
+        {AXIS_NAMES.map((name, axis) => (
           <NumberField
             label={`Cells along ${name}`}
-            of={setting(cells[axis], (n) => (solid.cells.value = cells.with(axis, n) as Vec3))}
+            unit={name}
+            of={setting(cells[axis], (n) => (tool.cells.value = cells.with(axis, n) as Vec3))}
             accepts={(count) => Number.isInteger(count) && count > 0}
           />
         ))}
       </Row>
       <Row name="Export">
-        <Button label="Download the solid as a hexahedral mesh" run={downloadMesh}>
+        <Button label="Download the solid as a mesh" run={downloadMesh}>
           Mesh…
         </Button>
-        <Button
-          label="Download the solid as it is shown"
-          run={async () => saving.deliver(await solid.json())}
-        >
+        <Button label="Download the solid as it is shown, with the blend" run={downloadShape}>
           JSON
         </Button>
       </Row>

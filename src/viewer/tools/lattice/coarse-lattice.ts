@@ -2,7 +2,7 @@ import { Basis } from '../../../dmffd/basis.ts';
 import { SplineVolume, type Bases } from '../../../dmffd/spline-volume.ts';
 import { boxAround, diagonalOf } from '../../../geometry/box.ts';
 import { add, pointAt, subtract, type Vec3 } from '../../../geometry/vector.ts';
-import { coordinatesOf, type Net } from './net.ts';
+import { coordinatesOf, type Net } from '../net/net.ts';
 
 /** A group that is thinner than this fraction of its diagonal gets one layer of points. */
 const FLAT = 1e-6;

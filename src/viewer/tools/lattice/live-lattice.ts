@@ -1,16 +1,9 @@
 import { batch, computed, signal } from '@preact/signals-core';
 import type { LatticeSpec, LatticeView } from '../../../hammer/operations/lattice/lattice.ts';
 import type { Editor } from '../../editor/editor.ts';
+import type { Gesture } from '../net/net-handles.ts';
+import { moved, type Motion, type Net } from '../net/net.ts';
 import { CoarseLattice } from './coarse-lattice.ts';
-import { moved, type Motion, type Net } from './net.ts';
-
-/** One move of a group of points, which ends as one step of the history or as none. */
-export interface Gesture {
-  /** From where the points stood at its start. Only the latest motion reaches the worker. */
-  show(motion: Motion): void;
-  finish(): void;
-  abort(): void;
-}
 
 interface Coarse {
   nested: CoarseLattice;
@@ -60,6 +53,7 @@ export class LiveLattice {
     this.enqueue(() => this.take(this.view.value, undefined));
   }
 
+  /** Only the latest motion reaches the worker. */
   move(group: number[]): Gesture {
     const { editor } = this;
     let start: { net: Net | undefined; coarse: Coarse | undefined; state?: number };

@@ -3,7 +3,7 @@ import { Basis } from '../../../../src/dmffd/basis.ts';
 import { SplineVolume } from '../../../../src/dmffd/spline-volume.ts';
 import { pointAt } from '../../../../src/geometry/vector.ts';
 import { CoarseLattice } from '../../../../src/viewer/tools/lattice/coarse-lattice.ts';
-import { moved, scaling, turning } from '../../../../src/viewer/tools/lattice/net.ts';
+import { moved, scaling, turning } from '../../../../src/viewer/tools/net/net.ts';
 
 describe('groups of control points', () => {
   const bases = [4, 4, 4].map((count) => Basis.bezier(count));
