@@ -11,7 +11,9 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { describeWithPages, displacements, serve } from '../support/browser.ts';
+import { solidText } from '../../src/solid/index.ts';
+import { block, measure, solidOf, trianglesOfStl } from '../solid/shapes.ts';
+import { describeWithPages, displacements, openInViewer, serve } from '../support/browser.ts';
 import {
   canInstall,
   projectAt,
@@ -44,6 +46,8 @@ const TRIANGLE = JSON.stringify({
   buffers: [{ byteLength: 36, uri: 'triangle.bin' }],
 });
 
+const OVERLAPPING = solidText(solidOf(block([0, 0, 0], [2, 2, 2]), block([1, 1, 1], [3, 3, 3])));
+
 describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the package', () => {
   let scratch, packed;
   const at = (...steps) => join(scratch, ...steps);
@@ -69,6 +73,7 @@ describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the pa
     ]);
     expect(paths.filter((path) => /\.test\.|\/(tests|fixtures)\/|\.map$/.test(path))).toEqual([]);
     expect(packed.files.filter(({ size }) => size > 1.5e6)).toEqual([]);
+    expect(paths.filter((path) => path.endsWith('.wasm'))).toHaveLength(1);
     expect(packed.size).toBeLessThan(3e6);
   });
 
@@ -100,13 +105,24 @@ describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the pa
     test('imports as a library, with just these exports', async () => {
       writeFileSync(at(from, 'use.js'), LIBRARY_USE.replace(': library.CheckResult', ''));
       expect(JSON.parse(await shell('node use.js', at(from)))).toEqual([
-        ['InputError', 'Workbench', 'openDeck', 'saveDeck'],
+        ['InputError', 'Workbench', 'exportSolid', 'openDeck', 'saveDeck'],
         87,
       ]);
     });
 
+    test('unites solids in the library, without Manifold as a dependency', async () => {
+      writeFileSync(at(from, 'two.json'), OVERLAPPING);
+      const use = `import { exportSolid } from 'rubberhammer';
+        console.log(JSON.stringify(await exportSolid('two.json', 'two.stl')));`;
+      writeFileSync(at(from, 'unite.js'), use);
+      expect(JSON.parse(await shell('node unite.js', at(from))).overlaps).toEqual([['A', 'B']]);
+      const surface = measure(trianglesOfStl(readFileSync(at(from, 'two.stl'))));
+      expect(surface).toEqual({ badEdges: 0, pieces: 1, volume: expect.closeTo(15, 4) });
+      expect(existsSync(at(from, 'node_modules/manifold-3d'))).toBe(false);
+    });
+
     describeWithPages('in a browser', (visit) => {
-      test('views a deck, and saves a hit on disk', async () => {
+      test('views a deck, saves a hit on disk, and unites solids', async () => {
         const args = ['view', 'b-pillar.k', '--no-open', '--port', '0', '-o', 'viewed.k'];
         const server = await startServing('node_modules/.bin/rubberhammer', args, at(from));
         try {
@@ -118,6 +134,9 @@ describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the pa
           await viewer.press('Save');
           await viewer.page.getByRole('status').getByText('Saved').waitFor();
           expect(await displacements(sample, readFileSync(at(from, 'viewed.k')))).not.toEqual([]);
+          // WebAssembly must pass the server's content security policy.
+          await openInViewer(viewer, { 'two.json': OVERLAPPING });
+          await viewer.page.getByText('Shown as a union').waitFor();
         } finally {
           await server.stop();
         }

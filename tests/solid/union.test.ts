@@ -125,13 +125,22 @@ describe('the union', () => {
       const mirror = ([x, y, z]) => [-x, y, z];
       for (const map of [mirror, far, turn, (point) => far(turn(point))]) {
         for (const extension of ['obj', 'stl']) {
-          const { volume, ...topology } = await surfaceOf(allMapped(solid, map), extension);
+          const cells = [0, 1, 2].map(() => random.integer(4, 11));
+          const { volume, ...topology } = await surfaceOf(allMapped(solid, map), extension, cells);
           expect(topology).toEqual({ badEdges: 0, pieces: 1 });
           expect(volume / 1000 / filled).toBeCloseTo(1, 3);
         }
       }
     },
   );
+
+  test('keeps a hollow that the bodies enclose', async () => {
+    const walls = [0, 1, 2].flatMap((axis) =>
+      [0, 7].map((at) => block([0, 0, 0].with(axis, at), [10, 10, 10].with(axis, at + 3))),
+    );
+    const volume = expect.closeTo(1000 - 4 ** 3, 2);
+    expect(await surfaceOf(solidOf(...walls), 'stl')).toEqual({ badEdges: 0, pieces: 2, volume });
+  });
 
   test('has no wall between joined bodies', async () => {
     const pin = { ...block([-40, -5, -10], [-30, 5, 20]), name: 'Pin' };

@@ -9,12 +9,17 @@ import { pointAt, type Vec3 } from '../../geometry/vector.ts';
 import { perAxis, type Solid } from '../solid.ts';
 import type { Overlap } from './overlaps.ts';
 import { closedShells, trianglesOf } from './shells.ts';
-import { weldedSurface, type Triangle, type Vertex } from './weld.ts';
+import { withoutShortEdges } from './short-edges.ts';
+import { surfaceOf, type Triangle, type Vertex } from './surface.ts';
 
 /** Single precision has this many bits after the leading one. */
 const FRACTION_BITS = 23;
-/** In steps of single precision: a piece or a hollow that is thinner is an artefact of rounding. */
-const MIN_THICKNESS = 8;
+/** In steps of single precision: a thinner piece or hollow, or a shorter edge, is due to rounding. */
+const MIN_STEPS = 8;
+
+/** From one number in single precision to the next. */
+const stepAt = (value: number): number =>
+  2 ** (Math.floor(Math.log2(Math.abs(value))) - FRACTION_BITS);
 
 let loading: Promise<ManifoldToplevel> | undefined;
 
@@ -51,9 +56,12 @@ export async function unionOf(solid: Solid, mesh: Model, overlaps: Overlap[]): P
     const triangles = own(library.Manifold.union(shells))
       .decompose()
       .map(own)
-      .filter((piece) => Math.abs(piece.volume()) > MIN_THICKNESS * grid.step * piece.surfaceArea())
+      .filter((piece) => Math.abs(piece.volume()) > MIN_STEPS * grid.step * piece.surfaceArea())
       .flatMap((piece) => trianglesIn(piece.getMesh(), grid));
-    const { positions, nodes, sources } = weldedSurface(triangles);
+    const { positions, nodes, sources } = surfaceOf(
+      withoutShortEdges(triangles, MIN_STEPS * grid.resolution),
+      grid.resolution,
+    );
     const quads = { nodes, parts: sources.map((face) => faces.parts[face]) };
     return plainModel({ positions, quads, partNames: solid.bodies.map(({ name }) => name) });
   } finally {
@@ -104,6 +112,8 @@ function trianglesIn({ vertProperties, triVerts, faceID }: Mesh, grid: Precision
  */
 class PrecisionGrid {
   readonly step: number;
+  /** A length that single precision tells from 0, also about the origin, as in STL. */
+  readonly resolution: number;
   private readonly positions: Float64Array;
   private readonly centre: Vec3;
   private readonly nodeAt = new Map<string, number>();
@@ -112,7 +122,8 @@ class PrecisionGrid {
     const box = boxAround(positions);
     this.positions = positions;
     this.centre = centreOf(box);
-    this.step = 2 ** (Math.floor(Math.log2(diagonalOf(box))) - FRACTION_BITS);
+    this.step = stepAt(diagonalOf(box));
+    this.resolution = Math.max(this.step, ...[...box.min, ...box.max].map(stepAt));
   }
 
   snapped(node: number): Vec3 {

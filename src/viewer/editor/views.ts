@@ -38,6 +38,7 @@ export class Views {
   /** 1 for y, or 2 for z. A deck under a parent has been stood upright in its scene. */
   get upAxis(): number {
     const { deck, stage } = this.editor;
+    if (deck.peek()?.showsSolid) return 2;
     return stage.parent || Y_UP_FORMATS.includes(deck.peek()?.info.format ?? '') ? 1 : 2;
   }
 

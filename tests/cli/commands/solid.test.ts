@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { exportSolid } from '../../../src/index.ts';
+import { solidText } from '../../../src/solid/index.ts';
 import { contentsOf, folderWith } from '../../disk/folders.ts';
+import { block, measure, solidOf, trianglesOfStl } from '../../solid/shapes.ts';
 import { describeWithCalculix, displacements, solve } from '../../support/calculix.ts';
 import { rubberhammer } from '../capture.ts';
 
@@ -48,6 +51,32 @@ test('a metamorphosis is written as VTU, with the density', async () => {
   const files = contentsOf(at());
   expect(files['blend.vtu']).toContain('Name="density"');
   expect(files['blend.vtu']).not.toBe(files['cube.vtu']);
+});
+
+test('overlapping bodies are united as STL, and named as hexahedra', async () => {
+  const solid = solidOf(block([0, 0, 0], [2, 2, 2]), block([1, 1, 1], [3, 3, 3]));
+  const at = folderWith({ 'two.json': solidText(solid) });
+  const united = await rubberhammer('solid', at('two.json'), '-o', at('a.stl'));
+  expect(united.stdout).toMatch(/^United 2 bodies/);
+  expect(measure(trianglesOfStl(readFileSync(at('a.stl')))).volume).toBeCloseTo(15, 4);
+  const meshed = await rubberhammer('solid', at('two.json'), '-o', at('a.k'));
+  expect([meshed.status, meshed.stderr]).toEqual([
+    0,
+    expect.stringContaining('"A" and "B" overlap'),
+  ]);
+});
+
+test("the library's call gives what the command prints, and checks its options", async () => {
+  const output = folderWith()('a.inp');
+  const { stdout } = await rubberhammer('solid', sample('bracket'), '-o', output, '--json');
+  expect(await exportSolid(sample('bracket'), output)).toEqual({
+    ...JSON.parse(stdout),
+    notes: [],
+  });
+  await expect(exportSolid(sample('cube'), output, { cell: 2 })).rejects.toThrow(
+    /cell" is not known/,
+  );
+  await expect(exportSolid(sample('cube'), output, { cells: 2 })).rejects.toThrow(/three counts/);
 });
 
 test.each([

@@ -65,7 +65,8 @@ async function visitAllPanels(viewer, inspect) {
   await viewer.press('Join faces…');
   await expandAndInspect();
   await viewer.press('Tangent');
-  await viewer.press('Every point');
+  await expandAndInspect();
+  await viewer.press('Interior and mesh');
   await page.getByLabel('Density along u').waitFor();
   await expandAndInspect();
 }

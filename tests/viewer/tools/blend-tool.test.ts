@@ -47,7 +47,7 @@ describeInBrowser('blends and solids in the viewer', (open, openSmall) => {
     await viewer.press('Solid');
     await page.getByLabel('Solid: sample').selectOption('cube');
     await viewer.loaded('cube');
-    await page.getByText('Interior, blend and mesh').click();
+    await viewer.press('Interior and mesh');
     const even = await meshed();
     await page.getByLabel('Density along u').fill('0.9');
     const graded = await meshed();

@@ -71,8 +71,14 @@ describeInBrowser('the Solid tool', (_open, open) => {
     expect(await warnsOnLeaving(viewer)).toBe(false);
     const spool = parseSolid(file.bytes, file.name);
     const radiiAt = (w) =>
-      [0, 0.1, 0.25, 0.5].map((v) => distance(spool.bodies[0].volume.at([1, v, w]), [0, 0, 100 * w - 50]));
-    for (const [w, radius] of [[0, 48], [0.5, 19], [1, 48]]) {
+      [0, 0.1, 0.25, 0.5].map((v) =>
+        distance(spool.bodies[0].volume.at([1, v, w]), [0, 0, 100 * w - 50]),
+      );
+    for (const [w, radius] of [
+      [0, 48],
+      [0.5, 19],
+      [1, 48],
+    ]) {
       for (const each of radiiAt(w)) expect(Math.abs(each / radius - 1)).toBeLessThan(0.05);
     }
 
@@ -123,7 +129,9 @@ describeInBrowser('the Solid tool', (_open, open) => {
     await viewer.press('Bring it back');
     await viewer.atStep(3);
 
-    await viewer.choose([{ name: 'a.k', mimeType: '', buffer: Buffer.from(sheetDeck([plate(9, 1, 0)])) }]);
+    await viewer.choose([
+      { name: 'a.k', mimeType: '', buffer: Buffer.from(sheetDeck([plate(9, 1, 0)])) },
+    ]);
     await page.getByRole('dialog', { name: 'Save the solid first?' }).waitFor();
     const { bytes } = await viewer.download(() => page.locator('dialog .primary').click());
     // Reading the file checks its join.
@@ -138,7 +146,9 @@ describeInBrowser('the Solid tool', (_open, open) => {
     const viewer = await open();
     const { page } = viewer;
     const modules = [];
-    page.context().on('request', (request) => /manifold/.test(request.url()) && modules.push(request));
+    page
+      .context()
+      .on('request', (request) => /manifold/.test(request.url()) && modules.push(request));
     const record = readFileSync('tests/viewer/tools/fixtures/solid-work-1.json', 'utf8');
     await page.evaluate(`new Promise((done) => {
       const request = indexedDB.open('rubberhammer-solids', 1);
@@ -158,16 +168,24 @@ describeInBrowser('the Solid tool', (_open, open) => {
     await viewer.press('Redo');
     await page.getByText('These overlap: A and B; A and C; B and C.').waitFor();
     expect(modules).not.toEqual([]);
-    const closed = { badEdges: 0, pieces: 1, volume: expect.closeTo(3000 - 125 - 288 - 567 + 125, 1) };
-    await page.getByText('Interior, blend and mesh').click();
+    const closed = {
+      badEdges: 0,
+      pieces: 1,
+      volume: expect.closeTo(3000 - 125 - 288 - 567 + 125, 1),
+    };
+    await viewer.press('Interior and mesh');
     await viewer.press('Mesh…');
-    expect(measure(trianglesOfStl((await viewer.download(() => viewer.press('STL'))).bytes))).toEqual(closed);
+    expect(
+      measure(trianglesOfStl((await viewer.download(() => viewer.press('STL'))).bytes)),
+    ).toEqual(closed);
     await viewer.press('Mesh…');
     await viewer.download(() => viewer.press('Abaqus'));
     await page.getByRole('status').getByText('"A" and "B" overlap').waitFor();
 
     await viewer.press('Hammer');
-    expect(measure(trianglesOfObj((await viewer.download()).bytes.toString(), 'Skin'))).toEqual(closed);
+    expect(measure(trianglesOfObj((await viewer.download()).bytes.toString(), 'Skin'))).toEqual(
+      closed,
+    );
   });
 
   test('leaves the edits of other tools alone until it is told to drop them', async () => {

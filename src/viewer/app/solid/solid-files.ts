@@ -8,7 +8,7 @@ import { messageOf } from '../../editor/errors.ts';
 import { workOn, type SolidWork } from '../../tools/solid/solid-history.ts';
 import { SolidTool } from '../../tools/solid/solid-tool.ts';
 import { bytesOf, type OfferedFile } from '../../worker/files/offered-files.ts';
-import { SKIN, SolidSheets } from '../../worker/services/solid-sheets.ts';
+import { SolidSheets } from '../../worker/services/solid-sheets.ts';
 import type { OpenedDeck } from '../../worker/session.ts';
 import type { Autosave } from '../autosave/autosave.ts';
 import type { DeckLoader } from '../deck-loader.ts';
@@ -52,6 +52,7 @@ export class SolidFiles implements SecondDocument {
   }
 
   startFromBlock(): Promise<void> {
+    this.tool.page.value = 'shape';
     return this.openWork(workOn(newBlock(), 'block.json'));
   }
 
@@ -130,14 +131,11 @@ export class SolidFiles implements SecondDocument {
     this.deps.editor.tool.value = this.tool;
   }
 
-  private async openSheets(work: SolidWork, discardDeckEdits: boolean): Promise<boolean> {
-    const { editor, loader } = this.deps;
+  private openSheets(work: SolidWork, discardDeckEdits: boolean): Promise<boolean> {
     const { solid } = work.states[work.done];
     // A draft needs no worker, and there may be none yet. The tool then draws the solid in full.
     const request = new SolidSheets(solid, 'separate').request(stemOf(work.fileName));
-    if (!(await loader.open(request, discardDeckEdits))) return false;
-    editor.parts.set(SKIN, { seeThrough: true });
-    return true;
+    return this.deps.loader.open(request, discardDeckEdits);
   }
 
   private turnTo(work: SolidWork | undefined, restored?: SolidRecord): void {

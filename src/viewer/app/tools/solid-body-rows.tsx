@@ -126,16 +126,16 @@ export function PointRows({ tool: { handles }, net, editor }: PointProps): JSX.E
         ))}
       </Row>
       <NetRows handles={handles} axisNames={AXIS_NAMES} editor={editor} />
-      {place && (
-        <Row name="At">
-          {['x', 'y', 'z'].map((name, axis) => (
-            <NumberField
-              label={`${name} of the point, or of the group's centre, in mm`}
-              of={setting(centre[axis] * millimetres, (value) => moveTo(axis, value))}
-            />
-          ))}
-        </Row>
-      )}
+      <Row name="At">
+        {['x', 'y', 'z'].map((name, axis) => (
+          <NumberField
+            label={`${name} of the point, or of the group's centre, in mm`}
+            of={setting(Number((centre[axis] * millimetres).toFixed(3)), (value) =>
+              moveTo(axis, value),
+            )}
+          />
+        ))}
+      </Row>
     </div>
   );
 }

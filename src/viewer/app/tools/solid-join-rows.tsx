@@ -34,7 +34,8 @@ export function JoinRows({ tool, solid }: SolidProps): JSX.Element {
   const faces = tool.joining.value;
   const free = freeFacesOf(solid);
   const begin = (): void => {
-    tool.joining.value = nearestFreeFaces(solid, body) ?? free.slice(0, 2);
+    // The body that is being edited is the one to give way.
+    tool.joining.value = nearestFreeFaces(solid, body)?.toReversed() ?? free.slice(0, 2);
   };
   return (
     <>

@@ -8,8 +8,15 @@ import type { SolidTool } from '../../tools/solid/solid-tool.ts';
 import type { SolidFindings } from '../../worker/services/solid-service.ts';
 import { SKIN } from '../../worker/services/solid-sheets.ts';
 import { Button } from '../controls/button.tsx';
-import { Fold } from '../controls/containers.tsx';
-import { Check, NumberField, Row, setting, Slider } from '../controls/fields.tsx';
+import {
+  Check,
+  NumberField,
+  Row,
+  Segments,
+  setting,
+  Slider,
+  type Choice,
+} from '../controls/fields.tsx';
 import { PlaybackRows } from '../controls/playback-rows.tsx';
 import { MESH_FORMATS } from '../saving.ts';
 import { defineTool, type PanelProps } from './define-tool.tsx';
@@ -19,6 +26,11 @@ import { SourceRow } from './solid-source-row.tsx';
 
 /** The grading at the upper end of its slider, and the inverse of that at the lower. */
 const SLIDER_RATIO = 10;
+
+const PAGES: Choice<SolidTool['page']['value']>[] = [
+  { value: 'shape', text: 'Shape', label: 'Edit the bodies, their control points and their joins' },
+  { value: 'interior', text: 'Interior and mesh', label: 'Grade, blend and export the solid' },
+];
 
 type Props = PanelProps<SolidTool>;
 
@@ -55,16 +67,22 @@ function SolidPanel(props: Props): JSX.Element {
     <>
       <div class="form">
         {source}
-        <BodyRows tool={tool} solid={solid} onAdd={showAll} />
-        <JoinRows tool={tool} solid={solid} />
+        <Segments label="What to work on" of={tool.page} choices={PAGES} />
+        {tool.page.value === 'shape' ? (
+          <>
+            <BodyRows tool={tool} solid={solid} onAdd={showAll} />
+            <JoinRows tool={tool} solid={solid} />
+          </>
+        ) : (
+          <>
+            <InteriorRows {...props} solid={solid} />
+            <BlendRows {...props} />
+            <DownloadRows {...props} />
+          </>
+        )}
       </div>
       {net && <PointRows tool={tool} net={net} editor={editor} />}
       <Findings {...tool.display.findings.value} />
-      <Fold title="Interior, blend and mesh">
-        <InteriorRows {...props} solid={solid} />
-        <BlendRows {...props} />
-        <DownloadRows {...props} />
-      </Fold>
     </>
   );
 }

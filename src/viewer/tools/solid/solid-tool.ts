@@ -10,6 +10,7 @@ import type { ClipPoint } from '../../drawing/view-projection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Drag, ShownHistory, Tool } from '../../editor/tool.ts';
 import type { Probe } from '../../worker/picking/probe.ts';
+import { SKIN } from '../../worker/services/solid-sheets.ts';
 import { NetHandles, type Gesture } from '../net/net-handles.ts';
 import { moved, type Net } from '../net/net.ts';
 import { Playback } from '../playback.ts';
@@ -24,6 +25,8 @@ export class SolidTool implements Tool {
   readonly handles: NetHandles;
   readonly playback: Playback;
   readonly commands: NetHandles['commands'];
+  /** The shape has handles on an opaque skin. The interior is seen through that. */
+  readonly page = signal<'shape' | 'interior'>('shape');
   /** The solid that the blend leads to. */
   readonly second = signal<{ name: string; solid: Solid } | undefined>(undefined);
   /** The two faces that the user is about to join. */
@@ -55,7 +58,7 @@ export class SolidTool implements Tool {
   );
   readonly net = computed((): Net | undefined => {
     const solid = this.solid.value;
-    const isHidden = this.playback.at.value > 0 || this.joining.value;
+    const isHidden = this.page.value !== 'shape' || this.joining.value;
     if (!solid || !this.isModelling.value || isHidden) return undefined;
     const { counts, points } = solid.bodies[this.body.value].volume;
     return { counts, points, movable: movableOf(solid, this.body.value) };
@@ -87,8 +90,9 @@ export class SolidTool implements Tool {
       [this.body.value, this.net.value?.movable, this.net.value?.counts].join(),
     );
     editor.onChange([layout], () => this.handles.deselect());
-    editor.onChange([this.isModelling], () => {
+    editor.onChange([this.isModelling, this.page], () => {
       editor.faults.live.value = !this.isModelling.value;
+      if (this.isModelling.value) this.showSkin();
       this.handles.abortDrag();
       this.joining.value = undefined;
       this.playback.seek(0);
@@ -107,6 +111,7 @@ export class SolidTool implements Tool {
       this.chooseBody(0);
       this.handles.deselect();
     });
+    if (work) this.showSkin();
   }
 
   chooseBody(body: number): void {
@@ -204,6 +209,10 @@ export class SolidTool implements Tool {
       this.editor.showMessage(error.message, 'error');
       return undefined;
     }
+  }
+
+  private showSkin(): void {
+    this.editor.parts.set(SKIN, { seeThrough: this.page.value === 'interior' });
   }
 
   private mark(): void {

@@ -9,7 +9,7 @@ import type { OfferedFile } from '../files/offered-files.ts';
 export const SKIN = 0;
 
 /** Along each axis. They come in fours, so that the inner surfaces lie on lines of the skin. */
-const CELLS = { min: 16, max: 32, perControlPoint: 3 };
+const CELLS = { min: 16, max: 24, perControlPoint: 3 };
 const INNER_LEVELS = [0.25, 0.5, 0.75];
 /** Points of two bodies that agree to this fraction of the solid's size are one. */
 const WELD_FRACTION = 1e-7;

@@ -8,6 +8,7 @@ export interface Vertex {
 }
 
 export interface Triangle {
+  /** Triangles that share a vertex have the same object. */
   corners: Vertex[];
   /** The face that it is a piece of. */
   source: number;
@@ -21,31 +22,27 @@ interface Surface {
 }
 
 /**
- * STL has no nodes, only corners in single precision, so those that are equal there are merged,
- * and the triangles that this flattens are dropped. Faces come in the order of their sources.
+ * The faces come in the order of their sources. STL has no nodes, only corners in single precision,
+ * so two vertices that are equal there are moved `resolution` apart: merged, they would pinch it.
  */
-export function weldedSurface(triangles: Triangle[]): Surface {
-  const placeOf = ({ point }: Vertex): string => point.map(Math.fround).join();
-  const kept = new Map<string, Triangle>();
-  for (const triangle of triangles) {
-    const [a, b, c] = triangle.corners.map(placeOf);
-    if (a === b || b === c || c === a) continue;
-    // Two triangles back to back enclose nothing.
-    const key = [a, b, c].sort().join(' ');
-    if (!kept.delete(key)) kept.set(key, triangle);
-  }
-
-  const nodeAt = new Map<string, number>();
+export function surfaceOf(triangles: Triangle[], resolution: number): Surface {
+  const nodeOfVertex = new Map<Vertex, number>();
+  const taken = new Set<string>();
   const positions: number[] = [];
-  const nodeOf = (vertex: Vertex): number => {
-    const place = placeOf(vertex);
-    const node = nodeAt.get(place) ?? positions.push(...vertex.point) / 3 - 1;
-    nodeAt.set(place, node);
-    return node;
+  const addNode = (vertex: Vertex): number => {
+    let { point } = vertex;
+    while (taken.has(placeOf(point))) point = point.map((value) => value + resolution) as Vec3;
+    taken.add(placeOf(point));
+    nodeOfVertex.set(vertex, nodeOfVertex.size);
+    return positions.push(...point) / 3 - 1;
   };
+  const nodeOf = (vertex: Vertex): number => nodeOfVertex.get(vertex) ?? addNode(vertex);
+
   const bySource = new Map<number, Triangle[]>();
-  for (const triangle of [...kept.values()].sort((a, b) => a.source - b.source)) {
-    bySource.set(triangle.source, [...(bySource.get(triangle.source) ?? []), triangle]);
+  for (const triangle of triangles.toSorted((a, b) => a.source - b.source)) {
+    const pieces = bySource.get(triangle.source);
+    if (pieces) pieces.push(triangle);
+    else bySource.set(triangle.source, [triangle]);
   }
   const nodes: number[] = [];
   const sources: number[] = [];
@@ -64,6 +61,8 @@ export function weldedSurface(triangles: Triangle[]): Surface {
     sources: Int32Array.from(sources),
   };
 }
+
+const placeOf = (point: Vec3): string => point.map(Math.fround).join();
 
 /** Two triangles that share an edge, with that edge from the first corner to the third. */
 function quadOf(first: number[], second: number[]): number[] | undefined {
