@@ -6,8 +6,14 @@ import { folderWith, ONE_FILE, THREE_FILES } from './folders.ts';
 
 const { openDeck, InputError } = library;
 
-test('the package exports four values', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'Workbench', 'openDeck', 'saveDeck']);
+test('the package exports five values', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'Workbench',
+    'exportSolid',
+    'openDeck',
+    'saveDeck',
+  ]);
 });
 
 test('a relative name opens with its includes, under absolute paths', async () => {

@@ -88,11 +88,11 @@ describeInBrowser('the Solid tool', (_open, open) => {
     expect((await saved(viewer)).bodies[0].volume.counts).toEqual([2, 2, 2]);
     for (let step = 0; step < 10; step++) await page.keyboard.press('Control+y');
     await viewer.atStep(10);
-    expect(await saved(viewer)).toEqual(spool);
+    expect((await viewer.download()).bytes).toEqual(file.bytes);
 
     await openInViewer(viewer, { 'spool.json': file.bytes });
     await viewer.atStep(0);
-    expect(await saved(viewer)).toEqual(spool);
+    expect((await viewer.download()).bytes).toEqual(file.bytes);
     // The picture is of the spool too: the deck behind it holds the waist.
     await viewer.press('Hammer');
     const skin = trianglesOfObj((await viewer.download()).bytes.toString(), 'Skin');

@@ -1,3 +1,4 @@
+import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { CoonsBody } from '../../../dmffd/coons.ts';
 import { boxAround, centreOf } from '../../../geometry/box.ts';
@@ -31,16 +32,18 @@ const isWithin = (low: number, high: number) => (value: number) =>
 export function BodyRows({ tool, solid, onAdd }: SolidProps & { onAdd: () => void }): JSX.Element {
   const body = tool.body.value;
   const { name, kind, volume } = solid.bodies[body];
+  // As a key, it puts a field's text back when its value was refused.
+  const refusals = useSignal(0);
   const add = (label: string, shape: 'block' | 'copy'): void => {
     tool.edit(label, (now) => addBody(now, body, shape));
     tool.chooseBody(solid.bodies.length);
     onAdd();
   };
-  const refine = (axis: number, count: number): void =>
-    tool.edit(`${count} points along ${AXIS_NAMES[axis]} of ${name}`, (now) =>
-      refineNet(now, body, axis, count),
-    );
-  const shapeBy = (next: CoonsBody): void =>
+  const refine = (axis: number, count: number): void => {
+    const label = `${count} points along ${AXIS_NAMES[axis]} of ${name}`;
+    if (!tool.edit(label, (now) => refineNet(now, body, axis, count))) refusals.value++;
+  };
+  const shapeBy = (next: CoonsBody): boolean =>
     tool.edit(`Shape ${name} by its ${PIECE_KINDS[next]}`, (now) =>
       next === kind ? now : setKind(now, body, next),
     );
@@ -71,6 +74,7 @@ export function BodyRows({ tool, solid, onAdd }: SolidProps & { onAdd: () => voi
       <Row name="Net">
         {AXIS_NAMES.map((axisName, axis) => (
           <NumberField
+            key={`${axis} ${refusals.value}`}
             label={`Control points along ${axisName}`}
             unit={axisName}
             accepts={isWithin(2, MAX_CONTROL_POINTS)}
@@ -98,15 +102,13 @@ export function PointRows({ tool: { handles }, net, editor }: PointProps): JSX.E
   const place = last === undefined ? undefined : placeOf(net.counts, last);
   const centre = centreOf(boxAround(coordinatesOf(net.points, selected)));
   const millimetres = editor.millimetres.value;
+  const refusals = useSignal(0);
   const pick = (axis: number, number: number): void => {
     const [i, j, k] = (place ?? [0, 0, 0]).with(axis, number - 1);
     const point = (i * net.counts[1] + j) * net.counts[2] + k;
-    if (net.movable[point]) handles.select([point], false);
-    else
-      editor.showMessage(
-        'That point follows from the others. Choose one that is drawn.',
-        'warning',
-      );
+    if (net.movable[point]) return handles.select([point], false);
+    editor.showMessage('That point follows from the others. Choose one that is drawn.', 'warning');
+    refusals.value++;
   };
   const moveTo = (axis: number, value: number): void =>
     handles.apply(
@@ -118,6 +120,7 @@ export function PointRows({ tool: { handles }, net, editor }: PointProps): JSX.E
       <Row name="Point">
         {AXIS_NAMES.map((name, axis) => (
           <NumberField
+            key={`${axis} ${refusals.value}`}
             label={`Pick a point by its number along ${name}, from 1`}
             unit={name}
             accepts={isWithin(1, net.counts[axis])}

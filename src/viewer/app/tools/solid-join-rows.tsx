@@ -59,7 +59,7 @@ export function JoinRows({ tool, solid }: SolidProps): JSX.Element {
 function JoinRow({ tool, solid, index }: SolidProps & { index: number }): JSX.Element {
   const { from, to, continuity } = solid.joins[index];
   const text = pairText(solid, [from, to]);
-  const change = (next: Join['continuity']): void =>
+  const change = (next: Join['continuity']): boolean =>
     tool.edit(`Join ${text} by ${next}`, (now) => setContinuity(now, index, next));
   return (
     <div class="controls join">
@@ -82,7 +82,7 @@ function JoinRow({ tool, solid, index }: SolidProps & { index: number }): JSX.El
 function NewJoinRows({ tool, solid, faces }: SolidProps & { faces: BodyFace[] }): JSX.Element {
   const free = freeFacesOf(solid);
   const choices = free.map((face, value) => ({ value, text: faceText(solid, face) }));
-  const join = (continuity: Join['continuity']): void =>
+  const join = (continuity: Join['continuity']): boolean =>
     tool.edit(`Join ${pairText(solid, faces)} by ${continuity}`, (now) =>
       joinFaces(now, faces[0], faces[1], continuity),
     );

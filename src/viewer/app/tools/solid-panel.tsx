@@ -119,7 +119,7 @@ function Findings({ overlaps, failure }: SolidFindings): JSX.Element | null {
 
 function InteriorRows({ tool, solid, editor: { parts } }: Props & SolidProps): JSX.Element {
   const fractionOf = (ratio: number): number => (Math.log(ratio) / Math.log(SLIDER_RATIO) + 1) / 2;
-  const grade = (axis: 0 | 1 | 2, fraction: number): void =>
+  const grade = (axis: 0 | 1 | 2, fraction: number): boolean =>
     tool.edit(
       `Density along ${AXIS_NAMES[axis]}`,
       (now) => setGrading(now, axis, SLIDER_RATIO ** (2 * fraction - 1)),
@@ -153,7 +153,7 @@ function InteriorRows({ tool, solid, editor: { parts } }: Props & SolidProps): J
 
 function BlendRows({ tool, solids }: Props): JSX.Element {
   const second = tool.second.value;
-  const keep = (): void =>
+  const keep = (): boolean =>
     tool.edit(`Blend toward ${second?.name}`, (now) => tool.shape.value ?? now);
   return (
     <>

@@ -31,6 +31,7 @@ export function SourceRow({ name, chosen = 'Choose…', take, children }: Source
   return (
     <Row name={name}>
       <select
+        class="solid-source"
         title="Choose one of the sample solids"
         aria-label={`${name}: sample`}
         onChange={(event) => choose(event.currentTarget)}

@@ -21,6 +21,8 @@ export class SolidDisplay {
 
   constructor(editor: Editor) {
     this.editor = editor;
+    // The inner surfaces of overlapping bodies cross everywhere, which is no fault.
+    editor.watch(() => (editor.faults.live.value = !editor.deck.value?.showsSolid));
   }
 
   show(solid: Solid, stem: string, isChanging: boolean): void {
@@ -42,7 +44,8 @@ export class SolidDisplay {
       const { wanted } = this;
       this.wanted = undefined;
       // By now the deck may be another, or another tool may have edited it.
-      if (!wanted || !editor.deck.value?.showsSolid || editor.history.value.steps.length > 0) return;
+      if (!wanted || !editor.deck.value?.showsSolid || editor.history.value.steps.length > 0)
+        return;
       const { solid, stem, isChanging } = wanted;
       if (isChanging) {
         const moved = await session.solid.moveDraft(solid);
@@ -53,6 +56,7 @@ export class SolidDisplay {
         const { request, findings } = await session.solid.sheetsOf(solid, stem);
         await editor.revise(session, request);
         this.findings.value = findings;
+        if (findings.failure) editor.showMessage(findings.failure, 'warning');
       }
     });
   }

@@ -91,7 +91,6 @@ export class SolidTool implements Tool {
     );
     editor.onChange([layout], () => this.handles.deselect());
     editor.onChange([this.isModelling, this.page], () => {
-      editor.faults.live.value = !this.isModelling.value;
       if (this.isModelling.value) this.showSkin();
       this.handles.abortDrag();
       this.joining.value = undefined;
@@ -118,12 +117,13 @@ export class SolidTool implements Tool {
     this.chosenBody.value = body;
   }
 
-  /** Makes an edit one step of the history, or says why it cannot be made. */
-  edit(label: string, change: (solid: Solid) => Solid, { isSliding = false } = {}): void {
+  /** Makes an edit one step of the history, or shows why it cannot be made. Says which. */
+  edit(label: string, change: (solid: Solid) => Solid, { isSliding = false } = {}): boolean {
     const before = this.history.solid.value;
     const solid = before && this.attempt(() => change(before));
-    if (!solid || solid === before) return;
+    if (!solid || solid === before) return false;
     this.step(() => this.history.add({ label, solid }, isSliding), isSliding);
+    return true;
   }
 
   /** A pair that cannot be blended is rejected now, and not at the first move of the slider. */

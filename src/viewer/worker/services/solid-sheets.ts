@@ -52,7 +52,7 @@ export class SolidSheets {
     this.weldLength = skin === 'separate' ? undefined : WELD_FRACTION * (size || 1);
     const inner = ['u', 'v', 'w'].map((name, axis) => ({
       name: `Constant ${name}`,
-      quads: this.surfaces(axis, INNER_LEVELS),
+      quads: this.surfaces(axis, INNER_LEVELS, SKIN + 1 + axis),
     }));
     this.parts = [{ name: 'Skin', quads: this.skin() }, ...inner];
   }
@@ -75,7 +75,7 @@ export class SolidSheets {
 
   private skin(): number[][] {
     const { union, sites } = this;
-    if (!union) return unshared([0, 1, 2].flatMap((axis) => this.surfaces(axis, [0, 1])));
+    if (!union) return unshared([0, 1, 2].flatMap((axis) => this.surfaces(axis, [0, 1], SKIN)));
     return Array.from({ length: union.shells.count }, (_, face) =>
       [...new Set(union.shells.nodes.subarray(4 * face, 4 * face + 4))].map(
         (node) => sites.length + node,
@@ -91,13 +91,13 @@ export class SolidSheets {
     return positions;
   }
 
-  private surfaces(axis: number, levels: number[]): number[][] {
+  private surfaces(axis: number, levels: number[], part: number): number[][] {
     return this.solid.bodies.flatMap((_, body) =>
-      levels.flatMap((level) => this.surface(body, axis, level)),
+      levels.flatMap((level) => this.surface(body, axis, level, part)),
     );
   }
 
-  private surface(body: number, axis: number, level: number): number[][] {
+  private surface(body: number, axis: number, level: number, part: number): number[][] {
     const { cells } = this;
     const row = cells + 1;
     const nodes = Array.from({ length: row * row }, (_, k) => {
@@ -105,7 +105,7 @@ export class SolidSheets {
       uvw[axis] = level;
       uvw[(axis + 1) % 3] = (k % row) / cells;
       uvw[(axis + 2) % 3] = Math.floor(k / row) / cells;
-      return this.nodeAt({ body, uvw });
+      return this.nodeAt({ body, uvw }, part);
     });
     return Array.from({ length: cells * cells }, (_, cell) => {
       const k = cell + Math.floor(cell / cells);
@@ -113,15 +113,14 @@ export class SolidSheets {
     });
   }
 
-  /** Sheets share their nodes where they meet, so that they do not count as crossing. */
-  private nodeAt(site: Site): number {
+  /** Parts share no nodes, or the inner surfaces would spoil the shading of the skin. */
+  private nodeAt(site: Site, part: number): number {
     const { solid, weldLength } = this;
     const { body, uvw } = site;
-    const place = String(
-      weldLength
-        ? pointOf(solid, body, uvw).map((value) => Math.round(value / weldLength))
-        : [body, uvw],
-    );
+    const key = weldLength
+      ? pointOf(solid, body, uvw).map((value) => Math.round(value / weldLength))
+      : [body, ...uvw];
+    const place = [part, ...key].join();
     const node = this.nodeByPlace.get(place) ?? this.sites.push(site) - 1;
     this.nodeByPlace.set(place, node);
     return node;
