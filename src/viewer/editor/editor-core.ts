@@ -129,7 +129,10 @@ export class EditorCore {
     batch(() => {
       const deck = { ...opened.deck, isRevision: true };
       this.setDeck(deck, opened.drawing.bounds, { steps: [], done: 0 });
-      this.parts.change(({ index }) => parts.at(index) ?? false);
+      this.parts.change(({ index }) => {
+        const { colour, hidden, seeThrough } = parts[index];
+        return { colour, hidden, seeThrough };
+      });
       this.message.value = message;
     });
   }
