@@ -90,20 +90,24 @@ describe('overlaps', () => {
 });
 
 describe('the union', () => {
-  test('of three overlapping bodies is watertight, with the sampled volume within 1%', async () => {
-    const solid = solidOf(
-      spool,
-      mapped(spool, ([x, y, z]) => [z - 40, 0.6 * x + 5, 0.6 * y + 55]),
-      mapped(block([-15, -70, 20], [15, 70, 45]), ([x, y, z]) => [x + 0.2 * y, y, z + 0.1 * y]),
-    );
-    expect(overlapsOf(solid)).toHaveLength(3);
-    const sampled = sampledVolume(solid, 32);
-    for (const extension of ['obj', 'stl']) {
-      const { volume, ...topology } = await surfaceOf(solid, extension, [16, 16, 48]);
-      expect(topology).toEqual({ badEdges: 0, pieces: 1 });
-      expect(Math.abs(volume / sampled - 1)).toBeLessThan(0.01);
-    }
-  });
+  test(
+    'of three overlapping bodies is watertight, with the sampled volume within 1%',
+    { tags: 'slow' },
+    async () => {
+      const solid = solidOf(
+        spool,
+        mapped(spool, ([x, y, z]) => [z - 40, 0.6 * x + 5, 0.6 * y + 55]),
+        mapped(block([-15, -70, 20], [15, 70, 45]), ([x, y, z]) => [x + 0.2 * y, y, z + 0.1 * y]),
+      );
+      expect(overlapsOf(solid)).toHaveLength(3);
+      const sampled = sampledVolume(solid, 32);
+      for (const extension of ['obj', 'stl']) {
+        const { volume, ...topology } = await surfaceOf(solid, extension, [16, 16, 48]);
+        expect(topology).toEqual({ badEdges: 0, pieces: 1 });
+        expect(Math.abs(volume / sampled - 1)).toBeLessThan(0.01);
+      }
+    },
+  );
 
   // Whole coordinates make many faces, edges and corners coincide, and the volume a count.
   test.each(Array.from({ length: 4 }, (_, seed) => seed + 1))(

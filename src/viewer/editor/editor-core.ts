@@ -118,7 +118,7 @@ export class EditorCore {
   }
 
   /**
-   * Within a call, replaces the open deck with a new state of it that has the same parts. The
+   * Within a call, replaces the open deck with a new state of it. The
    * worker, the parts' looks and the message stay.
    */
   async revise(session: RemoteSession, request: OpenRequest): Promise<void> {
@@ -129,8 +129,8 @@ export class EditorCore {
     batch(() => {
       const deck = { ...opened.deck, isRevision: true };
       this.setDeck(deck, opened.drawing.bounds, { steps: [], done: 0 });
-      this.parts.change(({ index }) => {
-        const { colour, hidden, seeThrough } = parts[index];
+      this.parts.change((part) => {
+        const { colour, hidden, seeThrough } = parts.find(({ name }) => name === part.name) ?? part;
         return { colour, hidden, seeThrough };
       });
       this.message.value = message;
