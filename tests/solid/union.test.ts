@@ -92,7 +92,7 @@ describe('overlaps', () => {
 describe('the union', () => {
   test(
     'of three overlapping bodies is watertight, with the sampled volume within 1%',
-    { tags: 'slow' },
+    { tags: ['slow'] },
     async () => {
       const solid = solidOf(
         spool,

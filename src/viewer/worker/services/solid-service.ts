@@ -38,7 +38,7 @@ export class SolidService extends Service {
       return { request: new SolidSheets(solid, skin).request(stem), findings: { overlaps } };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const request = new SolidSheets(solid, 'welded').request(stem);
+      const request = new SolidSheets(solid, 'separate').request(stem);
       return { request, findings: { overlaps, failure: error.message } };
     }
   }
