@@ -25,6 +25,7 @@ import { labelOverlaps } from './section-labels.ts';
 import { SectionNavigator } from './section-navigator.ts';
 import { markSelection } from './selection-marks.ts';
 import { sharedSettings } from './shared-settings.ts';
+import { SolidFiles } from './solid/solid-files.ts';
 import { persistSettings } from './stored-settings.ts';
 import { Surroundings } from './surroundings.ts';
 import type { InstalledTool } from './tools/define-tool.tsx';
@@ -91,8 +92,9 @@ export class App {
     const loader = (this.loader = new DeckLoader({ editor, dialogs, autosave }));
     const restart = (this.restart = new Restart({ editor, dialogs, autosave, loader }));
     const saving = (this.saving = new Saving({ editor, dialogs, autosave, loader, restart }));
-    const recovery = (this.recovery = new Recovery({ dialogs, autosave, loader, saving }));
-    const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery }));
+    const solids = new SolidFiles({ editor, dialogs, autosave, loader, saving });
+    const recovery = (this.recovery = new Recovery({ dialogs, autosave, loader, saving, solids }));
+    const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery, solids }));
 
     this.section = new SectionNavigator(editor, views);
     labelOverlaps(editor, views);
@@ -104,11 +106,12 @@ export class App {
       setup.restore();
       if (editor.parts.hiddenIds.value.size > 0) views.fit();
     });
-    this.tools = TOOLS.map((install) => install({ editor, hammer, files, saving }));
+    this.tools = TOOLS.map((install) => install({ editor, views, hammer, files, saving, solids }));
     this.surroundings = new Surroundings(editor, views);
     this.quality = new QualitySettings(editor);
     this.colourMaps = new ColourMaps(editor, this.quality.effective, this.review);
     editor.onChange([editor.opened], () => {
+      if (editor.deck.value?.isRevision) return;
       viewport.scene.getEngine().resize();
       views.lookFromCorner();
     });
@@ -130,7 +133,7 @@ export class App {
   }
 
   private title(): string {
-    const main = this.editor.deck.value?.info.files[0];
+    const main = this.saving.nameInFront.value ?? this.editor.deck.value?.info.files[0];
     const deck = main && `${this.saving.unsaved.value ? '• ' : ''}${baseName(main)} – `;
     return `${deck ?? ''}Rubberhammer`;
   }

@@ -17,7 +17,7 @@ export function Layout({ app }: { app: App }): JSX.Element {
       <TopBar app={app} />
       <aside class="side left">
         <PartsPanel editor={editor} />
-        <FaultsAndReview app={app} />
+        {editor.faults.live.value && <FaultsAndReview app={app} />}
       </aside>
       <ViewPane app={app} />
       <aside class="side right">

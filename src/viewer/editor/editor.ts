@@ -1,5 +1,5 @@
 import type { Scene } from '@babylonjs/core/scene.js';
-import { batch, signal, type Signal } from '@preact/signals-core';
+import { batch, computed, signal, type Signal } from '@preact/signals-core';
 import type { Box } from '../../geometry/box.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { StageOptions } from '../drawing/stage.ts';
@@ -13,7 +13,7 @@ import { Faults } from './faults/faults.ts';
 import { Labels } from './labels.ts';
 import { Locks } from './locks.ts';
 import { Section } from './section/section.ts';
-import { NO_TOOL, type Tool } from './tool.ts';
+import { NO_TOOL, type ShownHistory, type Tool } from './tool.ts';
 
 /** What the tools work with: the open deck, and the cursor, locks and faults on it. */
 export class Editor extends EditorCore {
@@ -22,22 +22,28 @@ export class Editor extends EditorCore {
   readonly locks = new Locks(this, this.cursor);
   readonly faults = new Faults(this, this.cursor, this.locks);
   readonly labels = new Labels();
-
   /** The site of the repair that is chosen in the review. */
   readonly reviewedPlace = signal<{ at: Vec3; largestMove: number } | undefined>(undefined);
   /** What the review draws in place of the present shape, if anything. */
   readonly earlierShape = signal<EarlierShape | undefined>(undefined);
   readonly section = new Section(this, this.faults, this.earlierShape);
+  readonly shownHistory = computed(
+    (): ShownHistory =>
+      this.tool.value.ownHistory?.value ?? {
+        ...this.history.value,
+        goTo: (done) => void this.edit((session) => session.goTo(done)),
+      },
+  );
   readonly commands = {
     undo: {
       label: 'Undo',
       keys: ['Ctrl+Z'],
-      run: () => void this.edit((session) => session.step(-1)),
+      run: () => this.step(-1),
     },
     redo: {
       label: 'Redo',
       keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
-      run: () => void this.edit((session) => session.step(1)),
+      run: () => this.step(1),
     },
     cancel: { label: 'Cancel', keys: ['Esc'], run: () => this.cancel() },
   } satisfies Record<string, Command>;
@@ -79,6 +85,12 @@ export class Editor extends EditorCore {
     });
     this.cursor.awaitClick(undefined);
     this.cursor.unmark();
+  }
+
+  private step(by: 1 | -1): void {
+    const own = this.tool.peek().ownHistory?.peek();
+    if (own) own.goTo(own.done + by);
+    else void this.edit((session) => session.step(by));
   }
 
   private cancel(): void {

@@ -73,6 +73,12 @@ async function visitAllPanels(viewer, inspect) {
   await viewer.press('Solid');
   await page.getByLabel('Solid: sample').selectOption('cube');
   await viewer.press('Discard the edits');
+  await viewer.press('Add block');
+  await viewer.press('Join faces…');
+  await expandAndInspect();
+  await viewer.press('Tangent');
+  await expandAndInspect();
+  await viewer.press('Interior and mesh');
   await page.getByLabel('Density along u').waitFor();
   await expandAndInspect();
 }

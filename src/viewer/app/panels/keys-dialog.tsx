@@ -27,7 +27,10 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
   const others = tools.filter(({ keySection }) => !keySection).map(({ tool }) => tool);
   return {
     ...Object.fromEntries(ownSections),
-    'Other tools': [...tools.flatMap(({ opener }) => opener ?? []), ...of(...others)],
+    'Other tools': [
+      ...tools.flatMap(({ opener }) => opener ?? []),
+      ...new Map(of(...others).map((line) => [line.label, line])).values(),
+    ],
     Faults: of(editor.faults, faultNavigator),
     Section: of(app.section),
     Review: [...of(app.review), { keys: ['↓', '↑'], label: 'In its list: next, previous line' }],

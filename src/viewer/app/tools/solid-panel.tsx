@@ -1,149 +1,101 @@
 import type { JSX } from 'preact';
-import bracket from '../../../../samples/solids/bracket.json?url&no-inline';
-import cube from '../../../../samples/solids/cube.json?url&no-inline';
-import spool from '../../../../samples/solids/spool.json?url&no-inline';
-import type { Vec3 } from '../../../geometry/vector.ts';
-import { SolidTool } from '../../tools/solid-tool.ts';
-import type { OfferedFile } from '../../worker/files/offered-files.ts';
+import { boxAround } from '../../../geometry/box.ts';
+import type { SolidTool } from '../../tools/solid/solid-tool.ts';
+import type { SolidFindings } from '../../worker/services/solid-service.ts';
 import { Button } from '../controls/button.tsx';
-import { Check, NumberField, Row, setting, Slider } from '../controls/fields.tsx';
-import { PlaybackRows } from '../controls/playback-rows.tsx';
-import { browse } from '../file-input.ts';
-import { SOLVER_FORMATS, type Saving } from '../saving.ts';
+import { Segments, type Choice } from '../controls/fields.tsx';
 import { defineTool, type PanelProps } from './define-tool.tsx';
+import { BodyRows, PointRows } from './solid-body-rows.tsx';
+import { BlendRows, DownloadRows, InteriorRows } from './solid-interior-rows.tsx';
+import { JoinRows } from './solid-join-rows.tsx';
+import { SourceRow } from './solid-source-row.tsx';
 
-const SAMPLES = { cube, spool, bracket };
-const AXES = ['u', 'v', 'w'];
-const SOLID_FORMATS = { ...SOLVER_FORMATS, VTU: 'vtu' };
+const PAGES: Choice<SolidTool['page']['value']>[] = [
+  { value: 'shape', text: 'Shape', label: 'Edit the bodies, their control points and their joins' },
+  { value: 'interior', text: 'Interior and mesh', label: 'Grade, blend and export the solid' },
+];
+
+type Props = PanelProps<SolidTool>;
 
 export const SOLID = defineTool({
   name: 'Solid',
-  label: 'Show and grade a Coons solid',
-  create: ({ editor }) => new SolidTool(editor),
+  label: 'Model, grade and mesh a Coons solid',
+  create: ({ solids }) => solids.tool,
   Panel: SolidPanel,
 });
 
-function SolidPanel({ tool: solid, files, saving }: PanelProps<SolidTool>): JSX.Element {
-  const opened = solid.opened.value;
-  const open = (file: OfferedFile): Promise<void> =>
-    solid.open(file, (request) => files.open(request));
+function SolidPanel(props: Props): JSX.Element {
+  const { tool, solids, editor, views } = props;
+  const [solid, net] = [tool.solid.value, tool.net.value];
+  const source = (
+    <SourceRow name="Solid" chosen={solids.name.value} take={(file) => solids.open(file)}>
+      <Button label="Start a solid from a block" run={() => solids.startFromBlock()}>
+        New
+      </Button>
+    </SourceRow>
+  );
+  if (!solid || !tool.isModelling.value) {
+    return (
+      <div class="form">
+        {source}
+        <Advice {...props} />
+      </div>
+    );
+  }
+  const showAll = (): void => {
+    const bodies = tool.solid.value?.bodies ?? [];
+    views.flyTo(boxAround(bodies.flatMap(({ volume }) => [...volume.points])));
+  };
+  return (
+    <>
+      <div class="form">
+        {source}
+        <Segments label="What to work on" of={tool.page} choices={PAGES} />
+        {tool.page.value === 'shape' ? (
+          <>
+            <BodyRows tool={tool} solid={solid} onAdd={showAll} />
+            <JoinRows tool={tool} solid={solid} />
+          </>
+        ) : (
+          <>
+            <InteriorRows {...props} solid={solid} />
+            <BlendRows {...props} />
+            <DownloadRows {...props} />
+          </>
+        )}
+      </div>
+      {net && <PointRows tool={tool} net={net} editor={editor} />}
+      <Findings {...tool.display.findings.value} />
+    </>
+  );
+}
+
+function Advice({ solids }: Props): JSX.Element {
+  if (!solids.name.value) {
+    return (
+      <p class="note">
+        Start from a block, or open a solid or a sample. It takes the place of the open deck.
+      </p>
+    );
+  }
+  return (
+    <>
+      <p class="note">Other tools have edited the solid's surfaces, which the solid cannot keep.</p>
+      <Button label="Draw the surfaces anew from the solid" run={() => solids.dropDeckEdits()}>
+        Back to the solid
+      </Button>
+    </>
+  );
+}
+
+function Findings({ overlaps, failure }: SolidFindings): JSX.Element | null {
+  if (!failure && overlaps.length === 0) return null;
+  const pairs = overlaps.map((names) => names.join(' and ')).join('; ');
   return (
     <div class="form">
-      <SourceRow name="Solid" chosen={opened?.name} take={open} />
-      {opened ? (
-        <>
-          <InteriorRows solid={solid} />
-          <SourceRow
-            name="Toward"
-            chosen={solid.secondName.value}
-            take={(file) => solid.loadSecond(file)}
-          />
-          {solid.secondName.value && <PlaybackRows playback={solid.playback} />}
-          <DownloadRows solid={solid} saving={saving} />
-        </>
-      ) : (
-        <p class="note">Open a Coons solid or a sample. It takes the place of the open deck.</p>
-      )}
+      <p class={failure ? 'warning' : 'note'}>
+        {failure ?? `Shown as a union. These overlap: ${pairs}.`}
+      </p>
     </div>
-  );
-}
-
-interface SourceProps {
-  name: string;
-  chosen: string | undefined;
-  take: (file: OfferedFile) => Promise<void>;
-}
-
-/** A choice among the samples and the user's files. It always shows what was last taken. */
-function SourceRow({ name, chosen = 'Choose…', take }: SourceProps): JSX.Element {
-  const choose = (select: HTMLSelectElement): void => {
-    const sample = Object.entries(SAMPLES).find(([key]) => key === select.value);
-    select.selectedIndex = 0;
-    if (!sample) return;
-    void take({ path: `${sample[0]}.json`, content: new URL(sample[1], document.baseURI).href });
-  };
-  const chooseFile = (): void =>
-    browse('files', (files) => {
-      if (files.length > 0) void take(files[0]);
-    });
-  return (
-    <Row name={name}>
-      <select
-        title="Choose one of the sample solids"
-        aria-label={`${name}: sample`}
-        onChange={(event) => choose(event.currentTarget)}
-      >
-        <option value="" hidden>
-          {chosen}
-        </option>
-        {Object.keys(SAMPLES).map((key) => (
-          <option value={key}>Sample {key}</option>
-        ))}
-      </select>
-      <Button label={`${name}: choose a JSON file`} run={chooseFile}>
-        File…
-      </Button>
-    </Row>
-  );
-}
-
-function InteriorRows({ solid }: { solid: SolidTool }): JSX.Element {
-  const grading = solid.grading.value;
-  const grade = (axis: number, fraction: number): void => {
-    solid.grading.value = grading.with(axis, 2 * fraction - 1) as Vec3;
-  };
-  return (
-    <>
-      <Row name="Surfaces">
-        {AXES.map((name, axis) => (
-          <Check
-            label={`Show the surfaces of constant ${name}`}
-            of={setting(solid.showsSurfaces(axis), (shown) => solid.showSurfaces(axis, shown))}
-          >
-            {name}
-          </Check>
-        ))}
-      </Row>
-      {AXES.map((name, axis) => (
-        <Row name={`Density ${name}`}>
-          <Slider
-            label={`Density along ${name}`}
-            of={setting((grading[axis] + 1) / 2, (fraction) => grade(axis, fraction))}
-          />
-        </Row>
-      ))}
-    </>
-  );
-}
-
-function DownloadRows({ solid, saving }: { solid: SolidTool; saving: Saving }): JSX.Element {
-  const cells = solid.cells.value;
-  const downloadMesh = async (): Promise<void> => {
-    const extension = await saving.askFormat('Write the hexahedral mesh', [], SOLID_FORMATS);
-    if (extension) saving.deliver(await solid.hexahedra(extension));
-  };
-  return (
-    <>
-      <Row name="Cells">
-        {AXES.map((name, axis) => (
-          <NumberField
-            label={`Cells along ${name}`}
-            of={setting(cells[axis], (n) => (solid.cells.value = cells.with(axis, n) as Vec3))}
-            accepts={(count) => Number.isInteger(count) && count > 0}
-          />
-        ))}
-      </Row>
-      <Row name="Export">
-        <Button label="Download the solid as a hexahedral mesh" run={downloadMesh}>
-          Mesh…
-        </Button>
-        <Button
-          label="Download the solid as it is shown"
-          run={async () => saving.deliver(await solid.json())}
-        >
-          JSON
-        </Button>
-      </Row>
-    </>
   );
 }
