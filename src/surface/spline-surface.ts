@@ -34,13 +34,22 @@ export class SplineSurface {
       derivative === 0 ? this.u.derivatives(u, basisValues[0]) : this.u.values(u, basisValues[0]);
     const firstV =
       derivative === 1 ? this.v.derivatives(v, basisValues[1]) : this.v.values(v, basisValues[1]);
-    out[at] = out[at + 1] = out[at + 2] = 0;
-    for (let j = 0; j < basisValues[1].length; j++) {
+    const valuesU = basisValues[0];
+    const valuesV = basisValues[1];
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let j = 0; j < valuesV.length; j++) {
       const row = 3 * ((firstV + j) * this.u.count + firstU);
-      for (let i = 0; i < basisValues[0].length; i++) {
-        const weight = basisValues[0][i] * basisValues[1][j];
-        for (let axis = 0; axis < 3; axis++) out[at + axis] += weight * points[row + 3 * i + axis];
+      for (let i = 0; i < valuesU.length; i++) {
+        const weight = valuesU[i] * valuesV[j];
+        x += weight * points[row + 3 * i];
+        y += weight * points[row + 3 * i + 1];
+        z += weight * points[row + 3 * i + 2];
       }
     }
+    out[at] = x;
+    out[at + 1] = y;
+    out[at + 2] = z;
   }
 }

@@ -123,7 +123,7 @@ function endFacesAt(slicer: Slicer, axialNormals: Float64Array, side: number): E
   return endFaces.depth > END_FACES.depth * (high - low) ? { side, faces: [], depth: 0 } : endFaces;
 }
 
-function patchOf(mesh: MeshIndex, faces: Int32Array): FacePatch {
+export function patchOf(mesh: MeshIndex, faces: Int32Array): FacePatch {
   const nodes = mesh.nodesOf(faces);
   const localIndices = new Int32Array(mesh.nodeCount);
   const points = new Float64Array(3 * nodes.length);
