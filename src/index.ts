@@ -5,6 +5,7 @@
  */
 export { openDeck } from './disk/open-deck.ts';
 export { saveDeck, type SaveOptions, type SaveResult } from './disk/save-deck.ts';
+export { saveSurface, type SurfaceOptions, type SurfaceResult } from './disk/save-surface.ts';
 export type { FileContents, FileSource } from './femesh/deck/file-source.ts';
 export type { SavedDeck, SavedFile } from './femesh/deck/save.ts';
 export type { ExportedMesh } from './femesh/export/index.ts';

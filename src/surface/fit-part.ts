@@ -12,22 +12,20 @@ import {
 import type { IndexedDeck } from '../femesh/indexed-deck.ts';
 import { lookUp } from '../femesh/look-up.ts';
 import type { MeshIndex } from '../femesh/mesh-index.ts';
-import { fromMillimetres, type UnitName } from '../femesh/units.ts';
+import { fromMillimetres } from '../femesh/units.ts';
 import type { Vec3 } from '../geometry/vector.ts';
-import { writeSurface, type WrittenSurface } from './cad/index.ts';
+import { adviceFor } from './advice.ts';
+import { writeFaces, writeSurface, type WrittenSurface } from './cad/index.ts';
+import { fitMesh, type Fit } from './fit-mesh.ts';
 import { fitSurface } from './fit/index.ts';
-import {
-  MAX_SURFACE_DEGREE,
-  MAX_COUNT,
-  type Deviation,
-  type FitSettings,
-  type SurfaceFit,
-} from './fitted.ts';
+import { MAX_SURFACE_DEGREE, MAX_COUNT, type FitSettings } from './fitted.ts';
+import { asStage, atProgress } from './progress.ts';
 import type { SectionSource } from './section-source.ts';
 import { sourceOf } from './sources/index.ts';
+import { summaryOf, type SurfaceSummary } from './summary.ts';
 
 /** Lengths are in the deck's unit. What is left out is chosen to meet the tolerance. */
-export interface SurfaceOptions extends Omit<FitSettings, 'tolerance'> {
+export interface PartFitOptions extends Omit<FitSettings, 'tolerance'> {
   /** An id or a name. It may be left out where there is only one. */
   part?: number | string;
   /** The sections are perpendicular to it. Default: the part's long direction. */
@@ -36,27 +34,8 @@ export interface SurfaceOptions extends Omit<FitSettings, 'tolerance'> {
   tolerance?: number;
 }
 
-export interface SurfaceSummary {
-  surfaces: number;
-  sections: number;
-  /** Of the first surface: in each section, and along the axis. */
-  controlPoints: [number, number];
-  closed: boolean;
-  axis: Vec3;
-  range: [number, number];
-  unit: UnitName;
-  tolerance: number;
-  /** The worse of the two directions, as is `rmsDistance`. */
-  largestDistance: number;
-  rmsDistance: number;
-  meshToSurface: Deviation;
-  surfaceToMesh: Deviation;
-  withinTolerance: boolean;
-  warnings: string[];
-}
-
 export interface FittedPart {
-  fitted: SurfaceFit;
+  fitted: Fit;
   source: SectionSource;
   summary: SurfaceSummary;
   /** The name's extension picks the format. `elementSize` is for a mesh. */
@@ -66,13 +45,14 @@ export interface FittedPart {
 const DEFAULT_TOLERANCE_MM = 0.1;
 const MAX_PARTS_LISTED = 12;
 
-const surfaceSchema: v.GenericSchema<SurfaceOptions> = v.strictObject({
+const surfaceSchema: v.GenericSchema<PartFitOptions> = v.strictObject({
   part: v.optional(idOrName),
   axis: v.optional(direction),
   tolerance: v.optional(positive),
   degree: v.optional(wholeNumber(1, MAX_SURFACE_DEGREE)),
   controlPoints: v.optional(wholeNumber(2, MAX_COUNT)),
   sections: v.optional(wholeNumber(2, MAX_COUNT)),
+  cap: v.optional(v.boolean()),
   range: v.optional(
     v.pipe(
       v.strictTuple([finite, finite], 'must be two numbers: from, to'),
@@ -81,31 +61,41 @@ const surfaceSchema: v.GenericSchema<SurfaceOptions> = v.strictObject({
   ),
 });
 
-/** Cuts a part as it now stands into sections, fits them, and skins them with a surface. */
+/** Fits one skin to a part as it now stands, or trimmed faces where a skin misses the tolerance. */
 export function* fitPart(
   { deck, mesh }: IndexedDeck,
-  options: SurfaceOptions = {},
+  options: PartFitOptions = {},
 ): Task<FittedPart> {
-  const { part, axis, ...settings } = validated(surfaceSchema, options);
+  const { part, axis, ...given } = validated(surfaceSchema, options);
   const unit = deck.unit.name;
-  const tolerance = settings.tolerance ?? fromMillimetres(DEFAULT_TOLERANCE_MM, unit);
+  const tolerance = given.tolerance ?? fromMillimetres(DEFAULT_TOLERANCE_MM, unit);
   const parts = chosenParts(mesh, part);
   const source = sourceOf(mesh, { parts, axis });
-  const fitted = yield* fitSurface(source, { ...settings, tolerance });
+  const settings = { ...given, tolerance };
+  const fitted = yield* source.patch
+    ? fitMesh(source, source.patch, settings, axis !== undefined)
+    : asStage(fitSurface(source, settings), 0, 1);
+  const summary = summaryOf(fitted, source, settings, unit);
+  if (!summary.withinTolerance)
+    summary.warnings.push(...(yield* atProgress(adviceFor(fitted, source, settings), 1)));
   const chosen = parts && deck.model.parts[parts[0]];
   const partName = chosen ? chosen.name || `Part ${chosen.id}` : 'Surface';
   const thickness = chosen?.thickness || undefined;
   return {
     fitted,
     source,
-    summary: summaryOf(fitted, source.axis, tolerance, unit),
-    write: (name, cap = false, elementSize) =>
-      writeSurface(fitted.walls, name, { unit, cap, partName, thickness, elementSize }),
+    summary,
+    write(name, cap = false, elementSize) {
+      const file = { unit, cap, partName, thickness, elementSize };
+      return fitted.method === 'faces'
+        ? writeFaces(fitted, tolerance, name, file)
+        : writeSurface(fitted.walls, name, file);
+    },
   };
 }
 
 /** The shape that `fitPart` would cut under these options. */
-export function sectionSourceOf({ mesh }: IndexedDeck, options: SurfaceOptions): SectionSource {
+export function sectionSourceOf({ mesh }: IndexedDeck, options: PartFitOptions): SectionSource {
   const { part, axis } = validated(surfaceSchema, options);
   return sourceOf(mesh, { parts: chosenParts(mesh, part), axis });
 }
@@ -127,30 +117,4 @@ function chosenParts(mesh: MeshIndex, part: number | string | undefined): number
     `A surface is fitted to one part, and the deck has ${candidates.length}. ` +
       `Choose one of ${listed.join(', ')}${more}.`,
   );
-}
-
-function summaryOf(
-  fitted: SurfaceFit,
-  axis: Vec3,
-  tolerance: number,
-  unit: UnitName,
-): SurfaceSummary {
-  const { walls, stations, shapeToSurface, surfaceToShape } = fitted;
-  const { surface } = walls[0];
-  return {
-    surfaces: walls.length,
-    sections: stations.length,
-    controlPoints: [surface.u.count, surface.v.count],
-    closed: walls.every((wall) => wall.surface.closed),
-    axis,
-    range: [stations[0], stations[stations.length - 1]],
-    unit,
-    tolerance,
-    largestDistance: Math.max(shapeToSurface.largest, surfaceToShape.largest),
-    rmsDistance: Math.max(shapeToSurface.rms, surfaceToShape.rms),
-    meshToSurface: shapeToSurface,
-    surfaceToMesh: surfaceToShape,
-    withinTolerance: fitted.withinTolerance,
-    warnings: fitted.warnings,
-  };
 }

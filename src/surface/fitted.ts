@@ -3,6 +3,8 @@ import type { Contour } from './section-source.ts';
 import type { SplineSurface } from './spline-surface.ts';
 
 export const MAX_SURFACE_DEGREE = 7;
+/** A face counts as smooth if it spans at least this many elements. */
+export const MIN_SMOOTH_ELEMENTS = 10;
 /** Of sections, and of control points in each. */
 export const MAX_COUNT = 2000;
 
@@ -15,6 +17,8 @@ export interface FitSettings {
   sections?: number;
   /** The distances along the axis, from the origin, between which to fit. Default: all of it. */
   range?: [number, number];
+  /** Closes the ends of closed sections, to make a solid. */
+  cap?: boolean;
 }
 
 export interface Deviation {
@@ -32,17 +36,36 @@ export interface FittedWall {
   inside?: number;
 }
 
-export interface SurfaceFit {
+export interface Measured {
+  shapeToSurface: Deviation;
+  surfaceToShape: Deviation;
+  /** The shape's points, and the distance from each to the surface; NaN for one outside the range. */
+  points: Float64Array;
+  distances: Float64Array;
+}
+
+/** One skin for each wall, through sections along a straight axis. */
+export interface SurfaceFit extends Measured {
+  method: 'axis';
   /** Outer walls come before those inside them. */
   walls: FittedWall[];
   stations: number[];
-  shapeToSurface: Deviation;
-  surfaceToShape: Deviation;
   withinTolerance: boolean;
-  /** From each of the source's points to the surface; NaN for one outside the range. */
-  distances: Float64Array;
-  /**
-   * Where one surface cannot follow the shape, by how much the tolerance is missed, and what to do.
-   */
+  /** Where one surface cannot follow the shape, and by how much the tolerance is missed. */
   warnings: string[];
+  /** After a miss, the longest stretch that shows none. */
+  validRange?: [number, number];
+}
+
+export const largestOf = ({ shapeToSurface, surfaceToShape }: Measured): number =>
+  Math.max(shapeToSurface.largest, surfaceToShape.largest);
+
+/** The share of the area that is in smooth faces. A spline of degree 1 has a kink at each knot. */
+export function smoothShareOf(
+  faces: { area: number; elementCount: number }[],
+  degree: number,
+): number {
+  const areaOf = (some: typeof faces): number => some.reduce((sum, { area }) => sum + area, 0);
+  const smooth = faces.filter(({ elementCount }) => elementCount >= MIN_SMOOTH_ELEMENTS);
+  return degree > 1 ? areaOf(smooth) / areaOf(faces) : 0;
 }

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry/vector.ts';
+import type { FacePatch } from './sheet/triangles.ts';
 
 /** A line in which a plane meets the shape. A closed one does not repeat its first point. */
 export interface Contour {
@@ -21,6 +22,8 @@ export interface SectionSource {
   points: Float64Array;
   /** From any point to the shape; absent where the shape is known only by its points. */
   distanceTo?: (point: Vec3) => number;
+  /** The faces of a mesh; absent likewise. */
+  patch?: FacePatch;
   /** The scatter of `points` about the true shape, as a standard deviation; 0 for a mesh. */
   noise: number;
 }

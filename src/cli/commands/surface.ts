@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { checkResult, writeResult } from '../../disk/write-result.ts';
+import { saveSurface, type SurfaceOptions } from '../../disk/save-surface.ts';
+import { checkResult } from '../../disk/write-result.ts';
 import { coordinates, counted, measured, rounded } from '../../feedback/number-text.ts';
-import { finish } from '../../feedback/task.ts';
 import { checkSurfaceName } from '../../surface/cad/index.ts';
-import { fitPart, type SurfaceOptions, type SurfaceSummary } from '../../surface/fit-part.ts';
 import { MAX_SURFACE_DEGREE, MAX_COUNT, type Deviation } from '../../surface/fitted.ts';
+import type { SurfaceSummary } from '../../surface/summary.ts';
 import { open, type Invocation } from '../command.ts';
 import {
   expected,
@@ -19,8 +19,6 @@ import type { Terminal } from '../terminal.ts';
 
 interface SurfaceFlags extends CommonFlags, SurfaceOptions {
   output: string;
-  cap?: boolean;
-  elementSize?: number;
 }
 
 const parseCount = wholeNumberParser(2, MAX_COUNT);
@@ -30,7 +28,7 @@ export function addSurface(program: Command, { terminal }: Invocation): void {
     .command('surface')
     .summary('fit a CAD surface to a part')
     .description(
-      "Fits a B-spline surface to a part, and writes it as STEP, IGES or a quad mesh. Lengths are in the deck's unit.",
+      "Fits one B-spline surface to a part, or trimmed faces where one will not do, and writes STEP, IGES or a quad mesh. Lengths are in the deck's unit.",
     )
     .argument('<input>', "a deck's main file, traced contours or a scan")
     .requiredOption(
@@ -71,34 +69,41 @@ function parseRange(text: string): [number, number] {
 
 async function surface(path: string, flags: SurfaceFlags, terminal: Terminal): Promise<void> {
   const { output } = flags;
-  const { cap, elementSize, ...options } = libraryOptions(flags);
   checkSurfaceName(output);
   await checkResult(path, output);
   const workbench = await open(path, flags, terminal);
-  await checkResult(workbench, output);
-  const fit = finish(fitPart(workbench, options));
-  const { summary } = fit;
-  terminal.warn(summary.warnings);
-  const file = fit.write(output, cap, elementSize);
-  const written = await writeResult(workbench, output, file.chunks);
-  const notes = [...file.notes, ...written.notes];
+  const { notes, ...result } = await saveSurface(workbench, output, libraryOptions(flags));
+  terminal.warn(result.warnings);
   terminal.note(notes);
-  const warnings = [...workbench.deck.warnings, ...summary.warnings, ...notes];
-  terminal.result({ ...summary, saved: written.saved, warnings }, [
-    ...summaryInWords(summary),
-    `Saved ${written.saved}`,
-  ]);
+  const warnings = [...workbench.deck.warnings, ...result.warnings, ...notes];
+  terminal.result({ ...result, warnings }, [...summaryInWords(result), `Saved ${result.saved}`]);
+}
+
+function formInWords(summary: SurfaceSummary): string[] {
+  const { method, surfaces, sections, closed, controlPoints, axis, range, unit } = summary;
+  if (method === 'faces') {
+    const share = Math.floor(100 * summary.smoothShare);
+    return [
+      `${counted(surfaces, 'trimmed face')}, with ${share}% of the area in smooth ones.`,
+      `Gaps between faces: at most ${rounded(summary.largestGap, 3)} ${unit}.`,
+    ];
+  }
+  const stack = counted(sections, closed ? 'closed section' : 'open section');
+  return [
+    `${counted(surfaces, 'surface')} through ${stack}, with ${controlPoints.join(' × ')} control points.`,
+    method === 'spine'
+      ? "The sections follow the part's own spine, since those along a straight axis miss the tolerance."
+      : `Axis ${coordinates(axis).join()}, range ${range.map((end) => measured(end, 6)).join()}.`,
+  ];
 }
 
 function summaryInWords(summary: SurfaceSummary): string[] {
-  const { surfaces, sections, closed, controlPoints, axis, range, unit, tolerance } = summary;
+  const { unit, tolerance } = summary;
   const distances = ({ largest, rms, at }: Deviation): string =>
     `at most ${rounded(largest, 3)} ${unit} (at ${coordinates(at).join()}), RMS ${rounded(rms, 3)} ${unit}`;
-  const stack = counted(sections, closed ? 'closed section' : 'open section');
   const verdict = summary.withinTolerance ? 'Within' : 'NOT WITHIN';
   return [
-    `${counted(surfaces, 'surface')} through ${stack}, with ${controlPoints.join(' × ')} control points.`,
-    `Axis ${coordinates(axis).join()}, range ${range.map((end) => measured(end, 6)).join()}.`,
+    ...formInWords(summary),
     `Mesh to surface: ${distances(summary.meshToSurface)}.`,
     `Surface to mesh: ${distances(summary.surfaceToMesh)}.`,
     `${verdict} the tolerance of ${rounded(tolerance, 6)} ${unit}.`,

@@ -37,7 +37,7 @@ export const heightOver = ({ origin, normal }: Plane, point: Vec3): number =>
 
 /** Whether the normals of a closed surface point away from what it encloses. */
 export function facesOutward(surface: SplineSurface): boolean {
-  const onward = subtract(centreOf(ringAt(surface, 1)), centreOf(ringAt(surface, 0)));
+  const onward = subtract(centreOf(ringAt(surface, 0.55)), centreOf(ringAt(surface, 0.45)));
   return dot(planeOf(ringAt(surface, 0.5)).normal, onward) > 0;
 }
 

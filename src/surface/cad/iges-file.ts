@@ -46,6 +46,11 @@ export class IgesFile {
     return this.entity(type, form, '00010000', parameters);
   }
 
+  /** As `add`, for one that lies in the parameters of a surface. */
+  addParametric(type: number, parameters: Parameter[]): number {
+    return this.entity(type, 0, '00010500', parameters);
+  }
+
   /** Adds an entity that stands alone, under the file's name. */
   addRoot(type: number, parameters: Parameter[]): void {
     const name = this.add(NAME_PROPERTY, NAME_FORM, [1, this.name]);
@@ -53,10 +58,10 @@ export class IgesFile {
   }
 
   /** The whole file. No coordinate is larger than `maxCoordinate`. */
-  text(unit: IgesUnit, maxCoordinate: number): string {
+  text(unit: IgesUnit, maxCoordinate: number, accuracy: number): string {
     const sections = Object.entries({
       S: ['Fitted surface from Rubberhammer'],
-      G: packed(this.globals(unit, maxCoordinate), 72),
+      G: packed(this.globals(unit, maxCoordinate, accuracy), 72),
       D: this.directory,
       P: this.parameters,
     });
@@ -77,7 +82,7 @@ export class IgesFile {
     return pointer;
   }
 
-  private globals(unit: IgesUnit, maxCoordinate: number): Parameter[] {
+  private globals(unit: IgesUnit, maxCoordinate: number, accuracy: number): Parameter[] {
     const [flag, unitName] = UNITS[unit];
     const system = hollerith('Rubberhammer');
     // A fixed date, so that the same shape gives the same bytes.
@@ -86,7 +91,7 @@ export class IgesFile {
     const numberSizes = [32, 38, 6, 308, 15];
     const scale = [real(1), flag, hollerith(unitName)];
     const lineWeights = [1, real(fromMillimetres(1, unit))];
-    const resolution = real(fromMillimetres(1e-5, unit));
+    const resolution = real(Math.max(fromMillimetres(1e-5, unit), accuracy));
     const version = 11;
     return [
       ...[...delimiters, this.name, this.name, system, system, ...numberSizes, this.name],

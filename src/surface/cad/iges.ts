@@ -3,9 +3,10 @@ import { MILLIMETRES_PER, type UnitName } from '../../femesh/units.ts';
 import { along, axesAlong, distance, type Vec3 } from '../../geometry/vector.ts';
 import { SplineSurface } from '../spline-surface.ts';
 import { IgesFile, type Parameter } from './iges-file.ts';
-import { real } from './real.ts';
+import { lengthSpelling, real } from './real.ts';
 import {
   surfaceOn,
+  type Curve,
   type Edge,
   type BrepFace,
   type Loop,
@@ -16,8 +17,11 @@ import {
 
 /** The entity numbers of IGES 5.3. */
 const TYPE = {
+  composite: 102,
   curve: 126,
   surface: 128,
+  curveOnSurface: 142,
+  trimmedSurface: 144,
   solid: 186,
   vertices: 502,
   edges: 504,
@@ -29,10 +33,12 @@ const TYPE = {
 /** The shape as an IGES file. One in decimetres is written in millimetres. */
 export function igesText(shape: CadShape, name: string, unit: UnitName): string {
   const file = new IgesFile(name);
-  const writer = new ShapeWriter(file, unit === 'dm' ? MILLIMETRES_PER.dm : 1);
+  const [written, scale] = unit === 'dm' ? (['mm', MILLIMETRES_PER.dm] as const) : [unit, 1];
+  const writer = new ShapeWriter(file, scale, lengthSpelling(written));
   if ('solids' in shape) for (const solid of shape.solids) writer.solid(solid);
+  else if ('shells' in shape) for (const face of shape.shells.flat()) writer.trimmed(face);
   else for (const sheet of shape.sheets) writer.sheet(sheet);
-  return file.text(unit === 'dm' ? 'mm' : unit, writer.maxCoordinate);
+  return file.text(written, writer.maxCoordinate, scale * (shape.accuracy ?? 0));
 }
 
 class ShapeWriter {
@@ -40,14 +46,36 @@ class ShapeWriter {
   maxCoordinate = 0;
   private readonly file: IgesFile;
   private readonly scale: number;
+  private readonly length: (length: number) => string;
 
-  constructor(file: IgesFile, scale: number) {
+  constructor(file: IgesFile, scale: number, length: (length: number) => string) {
+    this.length = length;
     this.file = file;
     this.scale = scale;
   }
 
   sheet(surface: SplineSurface): void {
     this.file.addRoot(TYPE.surface, this.spline(surface));
+  }
+
+  /** A face by itself, with each loop both in its parameters and in space. */
+  trimmed(face: BrepFace): void {
+    const { file } = this;
+    const surface = this.surfaceOf(face);
+    const [outer, ...holes] = face.loops.map((loop) => {
+      const directed = (curve: Curve, forward: boolean): Curve =>
+        forward ? curve : { basis: curve.basis.mirrored(), points: curve.points.toReversed() };
+      const traces = loop.flatMap(({ edge, forward }) =>
+        tracesOn(face, edge).map((trace) => this.trace(directed(trace, forward))),
+      );
+      const curves = loop.map(({ edge, forward }) => this.edge(directed(edge, forward)));
+      const inParameters = file.addParametric(TYPE.composite, [traces.length, ...traces]);
+      const inSpace = file.add(TYPE.composite, 0, [curves.length, ...curves]);
+      const [projected, preferParameters] = [1, 1];
+      const parameters = [projected, surface, inParameters, inSpace, preferParameters];
+      return file.add(TYPE.curveOnSurface, 0, parameters);
+    });
+    file.addRoot(TYPE.trimmedSurface, [surface, 1, holes.length, outer, ...holes]);
   }
 
   solid({ shell, cavities }: BrepSolid): void {
@@ -59,21 +87,19 @@ class ShapeWriter {
     const { file } = this;
     const edges = [...new Set(faces.flatMap(({ loops }) => loops.flat().map(({ edge }) => edge)))];
     const edgeList = this.edgeList(edges);
-    const loopOf = (loop: Loop): number => {
-      // Each use: it is an edge, its list, its place there, its sense, and it has no curves in u, v.
-      const uses = loop.map(({ edge, forward }) => [
-        0,
-        edgeList,
-        edges.indexOf(edge) + 1,
-        Number(forward),
-        0,
-      ]);
-      return file.add(TYPE.loop, 1, [loop.length, ...uses.flat()]);
+    const places = new Map(edges.map((edge, at) => [edge, at + 1]));
+    const loopOf = (loop: Loop, face: BrepFace): number => {
+      // Each use: it is an edge, its list, its place there, its sense, and its curves in u, v.
+      const uses = loop.flatMap(({ edge, forward }) => {
+        const traces = tracesOn(face, edge).flatMap((trace) => [0, this.trace(trace)]);
+        return [0, edgeList, places.get(edge) ?? 0, Number(forward), traces.length / 2, ...traces];
+      });
+      return file.add(TYPE.loop, 1, [loop.length, ...uses]);
     };
-    const uses = faces.flatMap(({ surface, loops }) => {
-      const spline = surface instanceof SplineSurface ? surface : patchUnder(loops[0], surface);
-      const geometry = file.add(TYPE.surface, 0, this.spline(spline));
-      return [file.add(TYPE.face, 1, [geometry, loops.length, 1, ...loops.map(loopOf)]), 1];
+    const uses = faces.flatMap((face) => {
+      const geometry = this.surfaceOf(face);
+      const loops = face.loops.map((loop) => loopOf(loop, face));
+      return [file.add(TYPE.face, 1, [geometry, loops.length, 1, ...loops]), 1];
     });
     return file.add(TYPE.shell, 1, [faces.length, ...uses]);
   }
@@ -83,21 +109,23 @@ class ShapeWriter {
     const vertices = [...new Set(edges.flatMap(({ from, to }) => [from, to]))];
     const list = file.add(TYPE.vertices, 1, [vertices.length, ...this.lengths(vertices.flat())]);
     const entries = edges.flatMap((edge) => [
-      file.add(TYPE.curve, 0, this.curve(edge)),
+      this.edge(edge, edge.from === edge.to),
       ...[edge.from, edge.to].flatMap((vertex) => [list, vertices.indexOf(vertex) + 1]),
     ]);
     return file.add(TYPE.edges, 1, [edges.length, ...entries]);
   }
 
-  private curve({ basis, points, from, to }: Edge): Parameter[] {
-    const [planar, closed, polynomial, periodic] = [0, Number(from === to), 1, 0];
-    return [
-      ...[basis.count - 1, basis.degree, planar, closed, polynomial, periodic],
-      ...Array.from(basis.knots, real),
-      ...weights(basis.count),
-      ...this.lengths(points.flat()),
-      ...[0, 1].map(real),
-    ];
+  private surfaceOf({ surface, loops }: BrepFace): number {
+    const spline = surface instanceof SplineSurface ? surface : patchUnder(loops[0], surface);
+    return this.file.add(TYPE.surface, 0, this.spline(spline));
+  }
+
+  private edge({ basis, points }: Curve, closed = false): number {
+    return this.file.add(TYPE.curve, 0, curveOf(basis, this.lengths(points.flat()), closed));
+  }
+
+  private trace({ basis, points }: Curve): number {
+    return this.file.addParametric(TYPE.curve, curveOf(basis, points.flat().map(real), false));
   }
 
   private spline({ u, v, points, closed }: SplineSurface): Parameter[] {
@@ -115,9 +143,23 @@ class ShapeWriter {
   private lengths(values: Iterable<number>): string[] {
     return Array.from(values, (value) => {
       this.maxCoordinate = Math.max(this.maxCoordinate, Math.abs(value * this.scale));
-      return real(value * this.scale);
+      return this.length(value * this.scale);
     });
   }
+}
+
+const tracesOn = (face: BrepFace, { traces = [] }: Edge): Curve[] =>
+  traces.filter(({ surface }) => surface === face.surface);
+
+function curveOf(basis: Basis, coordinates: string[], closed: boolean): Parameter[] {
+  const [planar, polynomial, periodic] = [0, 1, 0];
+  return [
+    ...[basis.count - 1, basis.degree, planar, Number(closed), polynomial, periodic],
+    ...Array.from(basis.knots, real),
+    ...weights(basis.count),
+    ...coordinates,
+    ...[0, 1].map(real),
+  ];
 }
 
 const weights = (count: number): string[] => new Array<string>(count).fill(real(1));

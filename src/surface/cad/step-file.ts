@@ -38,8 +38,9 @@ export class StepFile {
   }
 
   /** The whole file, with those items as the product's shape. */
-  text(representation: string, items: string[], name: string, unit: UnitName): string {
-    const shape = this.add(representation, quoted(name), list(items), this.context(unit));
+  text(representation: string, items: string[], name: string, unit: UnitName, accuracy = 0): string {
+    const context = this.context(unit, accuracy);
+    const shape = this.add(representation, quoted(name), list(items), context);
     this.add('SHAPE_DEFINITION_REPRESENTATION', this.product(quoted(name)), shape);
     return [
       'ISO-10303-21;',
@@ -57,7 +58,7 @@ export class StepFile {
   }
 
   /** Adds an entity of several types at once. */
-  private complex(...parts: string[]): string {
+  complex(...parts: string[]): string {
     return this.add('', parts.join(' '));
   }
 
@@ -82,7 +83,7 @@ export class StepFile {
     return this.unnamed('PRODUCT_DEFINITION_SHAPE', "''", definition);
   }
 
-  private context(unit: UnitName): string {
+  private context(unit: UnitName, accuracy: number): string {
     const length = this.lengthUnit(unit);
     const angle = this.complex('NAMED_UNIT(*)', 'PLANE_ANGLE_UNIT()', 'SI_UNIT($,.RADIAN.)');
     const solidAngle = this.complex(
@@ -92,7 +93,7 @@ export class StepFile {
     );
     const uncertainty = this.add(
       'UNCERTAINTY_MEASURE_WITH_UNIT',
-      `LENGTH_MEASURE(${real(fromMillimetres(1e-5, unit))})`,
+      `LENGTH_MEASURE(${real(Math.max(fromMillimetres(1e-5, unit), accuracy))})`,
       length,
       "'distance_accuracy_value'",
       "''",

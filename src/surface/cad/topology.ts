@@ -2,17 +2,40 @@
 // Edge objects, and edges that meet share the Vec3 objects at their ends.
 import type { Basis } from '../../dmffd/basis.ts';
 import { pointAt, type Vec3 } from '../../geometry/vector.ts';
+import { MAX_SURFACE_DEGREE } from '../fitted.ts';
 import { SplineSurface } from '../spline-surface.ts';
 
-export interface Edge {
+/** A B-spline on the parameters 0 to 1. */
+export interface Curve {
   basis: Basis;
   points: Vec3[];
+}
+
+/** An edge in the parameters of a surface that it trims. Each point is u, v, 0. */
+export interface Trace extends Curve {
+  surface: SplineSurface;
+}
+
+export interface Edge extends Curve {
   from: Vec3;
   to: Vec3;
+  /** They share the edge's parameter. */
+  traces?: Trace[];
+}
+
+const basisValues = new Float64Array(MAX_SURFACE_DEGREE + 1);
+
+export function curvePoint({ basis, points }: Curve, t: number): Vec3 {
+  const first = basis.values(t, basisValues);
+  const point: Vec3 = [0, 0, 0];
+  for (let k = 0; k <= basis.degree; k++) {
+    for (let axis = 0; axis < 3; axis++) point[axis] += basisValues[k] * points[first + k][axis];
+  }
+  return point;
 }
 
 /** Runs with its face on the left, seen from the side that the face's normal points to. */
-export type Loop = { edge: Edge; forward: boolean }[];
+export type Loop<E extends Edge = Edge> = { edge: E; forward: boolean }[];
 
 export interface Plane {
   origin: Vec3;
@@ -33,7 +56,14 @@ export interface BrepSolid {
 }
 
 /** What a CAD file holds. */
-export type CadShape = { sheets: SplineSurface[] } | { solids: BrepSolid[] };
+export type CadShape = (
+  | { sheets: SplineSurface[] }
+  | { shells: BrepFace[][] }
+  | { solids: BrepSolid[] }
+) & {
+  /** How far an edge may lie from its faces. Default: no more than rounding. */
+  accuracy?: number;
+};
 
 /** 0 where v starts and 1 where it ends. */
 export type End = 0 | 1;

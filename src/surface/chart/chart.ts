@@ -10,6 +10,8 @@ export interface Chart {
   uv: Coordinates;
   /** The region is a tube, and u has the period 1. A triangle may then reach past 0 or 1. */
   periodic: boolean;
+  /** The region does not fill the square, so a surface over it is trimmed. */
+  trimmed: boolean;
 }
 
 /** Each triangle laid in a plane of its own. */

@@ -24,7 +24,7 @@ const MARGIN = 0.01;
 /** In radians. A flat region is turned by its border, which counts as bent by this much. */
 const BORDER_BEND = 0.02;
 
-/** Charts of the region, the more promising first. None if it cannot be laid flat. */
+/** Charts of the region, the more promising first, each with the outer loop first. None if it cannot be laid flat. */
 export function* flatCharts(region: Region): Generator<Chart> {
   if (region.loops.length === 0) return;
   const shapes = shapesOf(region);
@@ -43,8 +43,9 @@ export function* flatCharts(region: Region): Generator<Chart> {
     isDistorted,
   );
   for (const uv of [straightened, flat]) {
-    if (uv && !overlaps(region, uv))
-      yield { region, uv: [inUnitInterval(uv[0]), inUnitInterval(uv[1])], periodic: false };
+    if (!uv || overlaps(region, uv)) continue;
+    const loops = region.loops.toSorted((a, b) => loopArea(uv, b) - loopArea(uv, a));
+      yield { region: { ...region, loops }, uv: [inUnitInterval(uv[0]), inUnitInterval(uv[1])], periodic: false, trimmed: true };
   }
 }
 

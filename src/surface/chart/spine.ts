@@ -48,18 +48,17 @@ export function spineChart(region: Region): SpineChart | undefined {
   };
   const harmonic = solve([shapes.weights, shapes.weights]);
   const uv = aligned(region, shapes, harmonic, solve, isDistorted);
-  return uv && { region, uv, periodic, ends };
+  return uv && { region, uv, periodic, trimmed: false, ends };
 }
 
-export function isTube(region: Region): boolean {
-  const totalTurn = (loop: number[]): number =>
-    loop.reduce((sum, halfEdge) => sum + turnAfter(region, halfEdge), 0);
-  return (
-    region.loops.length === 2 &&
-    eulerCharacteristic(region) === 0 &&
-    region.loops.every((loop) => Math.abs(totalTurn(loop)) < MAX_END_TURN)
-  );
-}
+export const isTube = (region: Region): boolean =>
+  region.loops.length === 2 &&
+  eulerCharacteristic(region) === 0 &&
+  region.loops.every((loop) => isEnd(region, loop));
+
+/** Whether a loop is the open end of a tube or a cup, rather than a hole or a plate's outline. */
+export const isEnd = (region: Region, loop: number[]): boolean =>
+  Math.abs(loop.reduce((sum, halfEdge) => sum + turnAfter(region, halfEdge), 0)) < MAX_END_TURN;
 
 const eulerCharacteristic = ({ nodes, triangles, loops }: Region): number =>
   nodes.length - (triangles.length + loops.flat().length) / 2;

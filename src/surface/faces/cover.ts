@@ -1,6 +1,7 @@
 import type { Task } from '../../feedback/task.ts';
 import { flatCharts } from '../chart/flatten.ts';
 import { fitPatch, type Patch } from '../patch/fit-patch.ts';
+import { atProgress } from '../progress.ts';
 import { fanAfter, piecesOf, regionOf, type Region } from '../sheet/region.ts';
 import { nextOf, triangleOf, type Sheet } from '../sheet/sheet.ts';
 import { bisect } from './bisection.ts';
@@ -46,14 +47,6 @@ export function* cover(sheet: Sheet, tolerance: number, degree: number): Task<Pa
     } else pending.push(...((patch && atMilderCreases(region)) ?? bisect(region, !patch)));
   }
   return patches.sort((a, b) => b.chart.region.area - a.chart.region.area);
-}
-
-/** Runs work that only pauses as a task that stands at this fraction. */
-export function* atProgress<T>(work: Generator<unknown, T>, fraction: number): Task<T> {
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return step.value;
-    yield fraction;
-  }
 }
 
 /** Undefined if that would only take off a fringe. */

@@ -2,11 +2,10 @@
 // the flattest border first. A border is judged as a whole, so a crease that fades out still parts
 // two faces.
 import { sequence } from '../../geometry/buckets.ts';
+import { MIN_SMOOTH_ELEMENTS } from '../fitted.ts';
 import { edgeLength, triangleOf, type Sheet } from '../sheet/sheet.ts';
 
-/** A face counts as smooth if it spans at least this many elements. */
-export const MIN_SMOOTH_ELEMENTS = 10;
-/** A smaller cluster joins a neighbour across a border up to this many times the crease angle. */
+/** A cluster too small to count as smooth joins a neighbour across a border up to this many times the crease angle. */
 const SMALL_CLUSTER_FACTOR = Number(process.env.SF ?? 1.8);
 /** Borders merge in rising bands of angle, as fractions of the limit; in a band, the longest first. */
 const BANDS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];

@@ -3,10 +3,12 @@ import {
   MAX_COUNT,
   MAX_SURFACE_DEGREE,
   type FitSettings,
+  type Measured,
   type SurfaceFit,
   type FittedWall,
 } from '../fitted.ts';
 import type { SectionSource } from '../section-source.ts';
+import { withCaps } from './cap-distance.ts';
 import {
   DeviationStatistics,
   distanceToSurfaces,
@@ -18,7 +20,7 @@ import {
 } from './measure.ts';
 import { refine, type LoftedSurfaces } from './refine.ts';
 import { formatNumber, SectionTopology } from './section-topology.ts';
-import { toleranceWarnings } from './tolerance-warnings.ts';
+import { longestValidInterval, toleranceWarnings } from './tolerance-warnings.ts';
 
 /** Lofts a surface for each wall of the shape, and measures the deviation. It yields progress. */
 export function* fitSurface(
@@ -27,19 +29,41 @@ export function* fitSurface(
 ): Generator<number, SurfaceFit> {
   checkSettings(settings);
   const topology = new SectionTopology(source, settings);
-  const lofted = yield* refine(source, topology, settings);
-  const limit = settings.tolerance + NOISE_SIGMAS * source.noise;
-  const measured = measure(source, lofted, limit);
-  const violations = [...topology.warnings(), ...toleranceWarnings(measured, source, settings)];
+  return resultOf(source, topology, yield* refine(source, topology, settings), settings);
+}
+
+/** As `fitSurface`, but gives undefined as soon as it is clear that the tolerance will be missed. */
+export function* fitSurfaceIfClose(
+  source: SectionSource,
+  settings: FitSettings,
+): Generator<number, SurfaceFit | undefined> {
+  const topology = new SectionTopology(source, settings);
+  if (topology.warnings().length > 0) return undefined;
+  const lofted = yield* refine(source, topology, settings, true);
+  return lofted.isHopeless ? undefined : resultOf(source, topology, lofted, settings);
+}
+
+function resultOf(
+  source: SectionSource,
+  topology: SectionTopology,
+  lofted: LoftedSurfaces,
+  { tolerance, cap = false }: FitSettings,
+): SurfaceFit {
+  const limit = tolerance + NOISE_SIGMAS * source.noise;
+  const measured = measure(source, lofted, limit, cap);
+  const violations = [...topology.warnings(), ...toleranceWarnings(measured, source, tolerance)];
   const noiseNote =
     `The points scatter by about ${formatNumber(source.noise)}, which the surface smooths out. The ` +
     `distances include it, so single points are allowed up to ${formatNumber(limit)}.`;
   return {
+    method: 'axis',
     walls: wallsOf(lofted, source),
     stations: lofted.loft.stations(),
     ...measured,
     withinTolerance: violations.length === 0,
     warnings: source.noise > 0 ? [...violations, noiseNote] : violations,
+    validRange: violations.length
+ ? longestValidInterval(measured, source, topology.range, limit, topology.holes()) : undefined,
   };
 }
 
@@ -48,8 +72,10 @@ function measure(
   source: SectionSource,
   { loft, surfaces, stationRange }: LoftedSurfaces,
   limit: number,
-): Pick<SurfaceFit, 'shapeToSurface' | 'surfaceToShape' | 'distances'> {
-  const deviationAt = distanceToSurfaces(surfaces, source.axis, limit);
+  cap: boolean,
+): Measured {
+  const toWalls = distanceToSurfaces(surfaces, source.axis, limit);
+  const deviationAt = cap ? withCaps(toWalls, surfaces, limit) : toWalls;
   const [toSurface, toShape] = [new DeviationStatistics(), new DeviationStatistics()];
   const distances = new Float64Array(source.points.length / 3).fill(NaN);
   forEachPoint(source, stationRange, 1, (x, y, z, index) => {
@@ -69,7 +95,7 @@ function measure(
       });
     }
   }
-  return { shapeToSurface: toSurface.result(), surfaceToShape: toShape.result(), distances };
+  return { shapeToSurface: toSurface.result(), surfaceToShape: toShape.result(), points: source.points, distances };
 }
 
 function checkSettings({ tolerance, degree, controlPoints, sections }: FitSettings): void {

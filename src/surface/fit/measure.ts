@@ -16,14 +16,14 @@ export const NOISE_SIGMAS = 5.5;
 
 /** Accumulates the maximum and the RMS deviation. */
 export class DeviationStatistics {
-  private largest = 0;
+  largest = 0;
   private squares = 0;
   private count = 0;
   private at: Vec3 = [0, 0, 0];
 
-  add(deviation: number, x: number, y: number, z: number): void {
-    this.squares += deviation * deviation;
-    this.count++;
+  add(deviation: number, x: number, y: number, z: number, weight = 1): void {
+    this.squares += weight * deviation * deviation;
+    this.count += weight;
     if (deviation <= this.largest) return;
     this.largest = deviation;
     this.at = [x, y, z];

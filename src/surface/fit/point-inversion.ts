@@ -5,6 +5,9 @@ const MAX_ITERATIONS = 16;
 
 /** Finds a point's distance from a surface. It is to a point on it, so it is an upper bound. */
 export class PointInversion {
+  /** The parameters of the last point found. */
+  u = 0;
+  v = 0;
   private readonly surface: SplineSurface;
   private readonly precision: number;
   /** The point, and its derivatives by u and by v. */
@@ -23,12 +26,14 @@ export class PointInversion {
   /** Gauss–Newton iteration from these parameters. A step that increases the distance is halved. */
   distanceFrom(fromU: number, fromV: number, x: number, y: number, z: number): number {
     const f = this.derivatives;
+    this.u = fromU;
+    this.v = fromV;
     let best = Infinity;
     let du = 0;
     let dv = 0;
     for (let step = 0; step < MAX_ITERATIONS; step++) {
-      const u = this.surface.closed ? fromU + du - Math.floor(fromU + du) : clamp(fromU + du);
-      const v = clamp(fromV + dv);
+      const u = this.surface.closed ? this.u + du - Math.floor(this.u + du) : clamp(this.u + du);
+      const v = clamp(this.v + dv);
       this.evaluate(u, v);
       const dx = x - f[0];
       const dy = y - f[1];
@@ -41,8 +46,8 @@ export class PointInversion {
         continue;
       }
       best = distance;
-      fromU = u;
-      fromV = v;
+      this.u = u;
+      this.v = v;
       const uu = f[3] * f[3] + f[4] * f[4] + f[5] * f[5];
       const uv = f[3] * f[6] + f[4] * f[7] + f[5] * f[8];
       const vv = f[6] * f[6] + f[7] * f[7] + f[8] * f[8];

@@ -3,6 +3,7 @@ import { dot } from '../../geometry/vector.ts';
 import type { FitSettings } from '../fitted.ts';
 import type { SectionSource } from '../section-source.ts';
 import type { SplineSurface } from '../spline-surface.ts';
+import { withCaps } from './cap-distance.ts';
 import { Loft, type Slice } from './loft.ts';
 import {
   NOISE_SIGMAS,
@@ -21,6 +22,7 @@ export interface LoftedSurfaces {
   surfaces: SplineSurface[];
   /** The stations between which their deviation is measured. */
   stationRange: number[];
+  isHopeless?: boolean;
 }
 
 /** The maximum number of sections, and of points measured in one round. */
@@ -32,17 +34,26 @@ const MAX_ROUNDS = 20;
 /** Refinement aims below the tolerance, which must also hold between the points measured. */
 const TARGET_FRACTION = 0.8;
 
+/**
+ * More sections will not mend an error that keeps this fraction of itself in a round, although it
+ * is this many times the distance between the sections there.
+ */
+const STUCK = { fraction: 0.75, widths: 1 };
+
 const budgetOf = ({ noise }: SectionSource): typeof BUDGETS.exact =>
   noise > 0 ? BUDGETS.noisy : BUDGETS.exact;
 
 /**
  * Adds sections until the tolerance is met, and restarts if one has a different topology.
  * It yields the fraction of the rounds used.
+ *
+ * @param givesUp Stops as soon as the tolerance is out of reach, and sets `isHopeless`.
  */
 export function* refine(
   source: SectionSource,
   topology: SectionTopology,
   settings: FitSettings,
+  givesUp = false,
 ): Generator<number, LoftedSurfaces> {
   const loft = new Loft(source, topology, settings);
   // At an end of the shape's own range, measure up to its boundary.
@@ -51,9 +62,16 @@ export function* refine(
   );
   const lofted = { loft, surfaces: loft.surfaces(), stationRange };
   if (settings.sections !== undefined || source.stations) return lofted;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0, previous = Infinity; round < MAX_ROUNDS; round++) {
     yield round / MAX_ROUNDS;
-    const added = addSections(lofted, source, topology, settings);
+    const { added, worst } = addSections(lofted, source, topology, settings);
+    if (givesUp) {
+      const isStuck = worst.error > STUCK.fraction * previous && worst.error > STUCK.widths * worst.width;
+      const isMissed = worst.error > settings.tolerance && (isStuck || !added);
+      if (process.env.V) console.log('  skin', loft.slices.length, lofted.surfaces[0].u.count, worst);
+      if (isMissed || topology.warnings().length > 0) return { ...lofted, isHopeless: true };
+      previous = worst.error;
+    }
     if (topology.narrow()) return yield* refine(source, topology, settings);
     if (!added) break;
     lofted.surfaces = loft.surfaces();
@@ -66,22 +84,19 @@ function addSections(
   lofted: LoftedSurfaces,
   source: SectionSource,
   topology: SectionTopology,
-  { tolerance, controlPoints }: FitSettings,
-): boolean {
+  { tolerance, controlPoints, cap }: FitSettings,
+): { added: boolean; worst: { error: number; width: number } } {
   const { loft, surfaces } = lofted;
   const stations = loft.stations();
   const target = TARGET_FRACTION * tolerance;
-  const deviationAt = distanceToSurfaces(
-    surfaces,
-    source.axis,
-    target + NOISE_SIGMAS * source.noise,
-  );
+  const toWalls = distanceToSurfaces(surfaces, source.axis, target + NOISE_SIGMAS * source.noise);
+  const deviationAt = cap ? withCaps(toWalls, surfaces, tolerance) : toWalls;
   // Over a hole the surface is far from the shape, however many sections there are.
   const errors = errorsBetween(
     lofted,
     source,
     deviationAt,
-    topology.hasHoles() ? -Infinity : target,
+    topology.holes().length > 0 ? -Infinity : target,
   );
   // More sections cannot make up for too few control points in each.
   const floor =
@@ -94,7 +109,8 @@ function addSections(
     .sort((a, b) => b.error - a.error)
     .slice(0, Math.max(budgetOf(source).sections - stations.length, 0))
     .filter(({ low, high }) => loft.insert((low + high) / 2));
-  return added.length > 0;
+  const k = errors.indexOf(Math.max(...errors));
+  return { added: added.length > 0, worst: { error: errors[k], width: stations[k + 1] - stations[k] } };
 }
 
 /**

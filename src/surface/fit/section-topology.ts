@@ -79,8 +79,9 @@ export class SectionTopology {
     return lines.map(({ points, closed }) => new Outline(points, closed));
   }
 
-  hasHoles(): boolean {
-    return [...this.bridged].some(this.isWithin);
+  /** The stations in the range at which a hole was bridged. */
+  holes(): number[] {
+    return [...this.bridged].filter(this.isWithin);
   }
 
   /** The branches and holes found so far, which one surface cannot follow. */
@@ -96,20 +97,18 @@ export class SectionTopology {
       .map((group) => {
         const station = minBy(group, (other) => Math.abs(other - (low + high) / 2));
         const outcome = this.isWithin(station)
-          ? 'The surface passes over it: limit the range to one side of that station.'
-          : `The surface covers only stations ${formatNumber(low)} to ${formatNumber(high)}: limit the range ` +
-            'to those, and fit the rest with a range of its own.';
+          ? 'The surface passes over it.'
+          : `The surface covers only stations ${formatNumber(low)} to ${formatNumber(high)}.`;
         return (
           `The shape branches, breaks or has a hole at station ${formatNumber(station)}, where it has ` +
           `${topologyOf(this.contoursAt(station))} contours instead of ${this.dominant}. ${outcome}`
         );
       });
-    const holes = [...this.bridged].filter(this.isWithin);
+    const holes = this.holes();
     if (holes.length) {
       warnings.push(
         `The surface covers one or more holes or notches between stations ` +
-          `${formatNumber(Math.min(...holes))} and ${formatNumber(Math.max(...holes))}. Trim them out in CAD, ` +
-          'or limit the range to leave them out.',
+          `${formatNumber(Math.min(...holes))} and ${formatNumber(Math.max(...holes))}.`,
       );
     }
     return warnings;

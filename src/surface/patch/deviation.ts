@@ -7,9 +7,9 @@ import type { Triangles } from '../sheet/triangles.ts';
 import type { SplineSurface } from '../spline-surface.ts';
 import type { Sample } from './samples.ts';
 
-/** Finds the nearest of some triangles, and where on it the nearest point lies. */
+/** Finds the nearest of some triangles. */
 export class TriangleSearch extends NearestSearch {
-  /** Barycentric, of the last triangle that was measured. */
+  /** Barycentric, of the nearest point of the last triangle that was measured. */
   readonly weights: Float64Array;
   readonly squaredDistanceTo: (triangle: number, point: Float64Array) => number;
 
@@ -23,23 +23,26 @@ export class TriangleSearch extends NearestSearch {
     this.weights = weights;
     this.squaredDistanceTo = measure;
   }
+
+  distanceTo(point: ArrayLike<number>): number {
+    this.find(point);
+    return Math.sqrt(this.distanceSquared);
+  }
 }
 
-/** The distances between a mesh and a surface, near a sample. */
+/** The distance from a sample of the mesh to a surface. */
 export class PatchDistances {
-  /** The surface's point at the last sample's parameters. */
+  /** The surface's point that `parametric` or `foot` gave last. */
   readonly image = new Float64Array(3);
   private readonly surface: SplineSurface;
-  private readonly mesh: TriangleSearch;
   private readonly inversion: PointInversion;
 
-  constructor(surface: SplineSurface, mesh: TriangleSearch, tolerance: number) {
+  constructor(surface: SplineSurface, tolerance: number) {
     this.surface = surface;
-    this.mesh = mesh;
     this.inversion = new PointInversion(surface, tolerance);
   }
 
-  /** From the sample to its image. This is cheap, and bounds both of the others. */
+  /** To the point at the sample's own parameters: a cheap upper bound. */
   parametric({ u, v, point }: Sample): number {
     this.surface.evaluate(u, v, this.image);
     return distanceBetween(this.image, point, 0);
@@ -49,11 +52,9 @@ export class PatchDistances {
     return this.inversion.distanceFrom(u, v, point[0], point[1], point[2]);
   }
 
-  /** From the image, which `parametric` has set. Any distance below `enough` may stand for it. */
-  toMesh({ triangle }: Sample, enough = 0): number {
-    const own = Math.sqrt(this.mesh.squaredDistanceTo(triangle, this.image));
-    if (own <= enough) return own;
-    this.mesh.find(this.image, 0, own);
-    return Math.sqrt(this.mesh.distanceSquared);
+  /** The nearest point that `toSurface` found. */
+  foot(): Float64Array {
+    this.surface.evaluate(this.inversion.u, this.inversion.v, this.image);
+    return this.image;
   }
 }

@@ -21,6 +21,7 @@ export interface PatchSettings {
 export interface Patch {
   chart: Chart;
   surface: SplineSurface;
+  breaks: Breaks;
   /** False if it misses the tolerance, and may get no more knots. */
   converged: boolean;
 }
@@ -35,7 +36,9 @@ const WEIGHTS = (process.env.W ?? '1,2,4,12').split(',').map(Number);
 /** Against a sample's weight. It damps the ripple beside a bend, and spans holes smoothly. */
 const FAIRING = Number(process.env.FA ?? 0.015);
 const FIT_DENSITY: Density = { inside: 2, onEdges: 2 };
-export const CHECK_DENSITY: Density = { inside: 3, onEdges: 5 };
+const CHECK_DENSITY: Density = { inside: 3, onEdges: 5 };
+/** A sample may lie this fraction of its triangle's size from its image. More could be a fold. */
+const MAX_SHIFT = 0.3;
 const MAX_ROUNDS = 30;
 /** The knot conversion keeps a square matrix of this size. */
 const MAX_SPANS = 1500;
@@ -45,7 +48,7 @@ const STALLED = 0.95;
 /** Fits by penalized least squares, and bisects knot spans until the tolerance holds both ways. */
 export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void, Patch> {
   const { tolerance, counts = [], constrain = (same) => same } = settings;
-  const mesh = new TriangleSearch(chart.region);
+  const mesh = chart.trimmed ? undefined : new TriangleSearch(chart.region);
   const refinement = new Refinement(chart);
   let { surface, breaks } = firstSurface(chart, settings);
   const history = [Infinity, Infinity];
@@ -53,11 +56,11 @@ export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void
     yield;
     solve(chart, surface, breaks, tolerance);
     const result = constrain(chart.periodic ? onKnots(surface, breaks, false) : surface);
-    const distances = new PatchDistances(result, mesh, tolerance);
-    let violations = violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance);
+    const distances = new PatchDistances(result, tolerance);
+    let violations = violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance, mesh);
     if (violations.length === 0)
-      violations = violationsOf(chart, breaks, CHECK_DENSITY, distances, tolerance);
-    if (violations.length === 0) return { chart, surface: result, converged: true };
+      violations = violationsOf(chart, breaks, CHECK_DENSITY, distances, tolerance, mesh);
+    if (violations.length === 0) return { chart, surface: result, breaks, converged: true };
 
     const worst = violations.reduce((max, { excess }) => Math.max(max, excess), 0);
     const hasStalled = worst > STALLED * history[history.push(worst) - 3];
@@ -71,7 +74,7 @@ export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void
       Math.max(columns, rows) > MAX_SPANS ||
       (counts.some(Boolean) && hasStalled) ||
       finer.every((each, axis) => each.length === breaks[axis].length);
-    if (isFinal) return { chart, surface: result, converged: false };
+    if (isFinal) return { chart, surface: result, breaks, converged: false };
     breaks = [finer[0], finer[1]];
     surface = onKnots(surface, breaks, chart.periodic);
   }
@@ -101,7 +104,7 @@ function solve(chart: Chart, surface: SplineSurface, breaks: Breaks, tolerance: 
   equations.addFairing(FAIRING);
   // Small nets are solved fully. That settles the surface outside the region, where it is slow.
   const size = surface.u.count * surface.v.count;
-  equations.solve(tolerance * Math.min(size * 1e-6, 0.01), Math.max(60, 300_000 / size));
+  equations.solve(tolerance * Math.min(size * 1e-4, Number(process.env.PR??0.05)), Math.max(Number(process.env.SW??12), 20_000 / size));
 }
 
 function violationsOf(
@@ -110,18 +113,21 @@ function violationsOf(
   density: Density,
   distances: PatchDistances,
   tolerance: number,
+  mesh: TriangleSearch | undefined,
 ): Violation[] {
   const worst = new Map<number, Violation>();
   forEachSample(chart, breaks, density, (sample) => {
     const { u, v, triangle, place } = sample;
     const allowed = ALLOWANCES[place] * tolerance;
-    let error = distances.parametric(sample);
-    if (error <= allowed) return;
+    const shift = distances.parametric(sample);
+    if (shift <= allowed) return;
     const cell = spanOf(breaks[1], v) * breaks[0].length + spanOf(breaks[0], u);
     const known = allowed * (worst.get(cell)?.excess ?? 1);
-    if (error <= known) return;
-    if (place <= ON_EDGE)
-      error = Math.max(distances.toSurface(sample), distances.toMesh(sample, known));
+    if (shift <= known) return;
+    const maxShift = MAX_SHIFT * Math.sqrt(chart.region.areas[triangle]) + 2 * tolerance;
+    let error = Math.max(distances.toSurface(sample), (allowed * shift) / maxShift);
+    // A border that will not be trimmed must not reach past the mesh either.
+    if (mesh && place > ON_EDGE) error = Math.max(error, mesh.distanceTo(distances.image));
     if (!(error <= known)) worst.set(cell, { u, v, triangle, place, excess: error / allowed });
   });
   return [...worst.values()];

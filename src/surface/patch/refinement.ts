@@ -59,9 +59,9 @@ export class Refinement {
       this.errorAt(surface, at.u + side * du, at.v + side * dv),
     );
     const normal = pointAt(this.chart.region.normals, at.triangle);
-    // Away from the border, a shift within the surface does no harm.
+    // A shift within the surface does no harm, except at a border that is not trimmed.
     const sizeOf = (change: Vec3): number =>
-      at.place <= ON_EDGE ? Math.abs(dot(change, normal)) : length(change);
+      this.chart.trimmed || at.place <= ON_EDGE ? Math.abs(dot(change, normal)) : length(change);
     return Math.max(sizeOf(subtract(before, here)), sizeOf(subtract(after, here)));
   }
 

@@ -9,7 +9,12 @@ import {
   subtract,
   type Vec3,
 } from '../../geometry/vector.ts';
-import type { FacePatch } from '../sources/slicer.ts';
+
+/** Faces of four corners each, over only the points that they use. */
+export interface FacePatch {
+  points: Float64Array;
+  corners: Int32Array;
+}
 
 export interface Triangles {
   points: Float64Array;

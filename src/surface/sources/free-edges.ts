@@ -11,7 +11,7 @@ import {
 } from '../../geometry/vector.ts';
 import type { Contour } from '../section-source.ts';
 import { contourThrough, ChainBuilder } from './chains.ts';
-import type { FacePatch } from './slicer.ts';
+import type { FacePatch } from '../sheet/triangles.ts';
 
 /** A chain of free edges; edge k runs from point k to the next. */
 export interface FreeEdgeChain {

@@ -1,7 +1,8 @@
 import { axesAlong, type Vec3 } from '../../geometry/vector.ts';
 import { principalAxesOfNormals, principalAxesOfPoints } from '../principal-axes.ts';
 import { longDirection, snapToGlobal, withinDegrees } from './axis-choice.ts';
-import { Slicer, type FacePatch } from './slicer.ts';
+import { Slicer } from './slicer.ts';
+import type { FacePatch } from '../sheet/triangles.ts';
 import { limitsOf, stationsOf } from './stations.ts';
 
 /** The long direction, or a short tube's own axis. */

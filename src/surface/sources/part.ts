@@ -8,7 +8,8 @@ import type { Contour, SectionSource } from '../section-source.ts';
 import { sameTopology } from './chains.ts';
 import { endBoundaryOf, freeEdgeChainsOf, type FreeEdgeChain } from './free-edges.ts';
 import { axisOfPart } from './part-axis.ts';
-import { Slicer, type FacePatch } from './slicer.ts';
+import { Slicer } from './slicer.ts';
+import type { FacePatch } from '../sheet/triangles.ts';
 import { limitsOf, stationsOf } from './stations.ts';
 
 /** How far inside an end a plane is set, as a fraction of the part's length. */
@@ -50,6 +51,7 @@ export function partSource(mesh: MeshIndex, parts?: number[], given?: Vec3): Sec
     axis,
     range: [first.station, last.station],
     points: patch.points,
+    patch,
     noise: 0,
     cut: (station) =>
       [first, last].find((end) => Math.abs(station - end.station) <= tolerance)?.section ??
@@ -123,7 +125,7 @@ function endFacesAt(slicer: Slicer, axialNormals: Float64Array, side: number): E
   return endFaces.depth > END_FACES.depth * (high - low) ? { side, faces: [], depth: 0 } : endFaces;
 }
 
-export function patchOf(mesh: MeshIndex, faces: Int32Array): FacePatch {
+function patchOf(mesh: MeshIndex, faces: Int32Array): FacePatch {
   const nodes = mesh.nodesOf(faces);
   const localIndices = new Int32Array(mesh.nodeCount);
   const points = new Float64Array(3 * nodes.length);

@@ -1,13 +1,8 @@
 import { along, pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
 import type { Contour } from '../section-source.ts';
+import type { FacePatch } from '../sheet/triangles.ts';
 import { contourThrough, ChainBuilder } from './chains.ts';
 import { limitsOf, stationsOf } from './stations.ts';
-
-/** Faces of four corners each, over only the points that they use. */
-export interface FacePatch {
-  points: Float64Array;
-  corners: Int32Array;
-}
 
 /** Cuts a patch with planes normal to one axis. */
 export class Slicer {

@@ -33,9 +33,6 @@ export function quadMesh(
   name: string,
   thickness: number,
 ): Model {
-  if (!(size > 0 && size < Infinity)) {
-    throw new InputError(`The element size must be a length above 0, not ${size}.`);
-  }
   const grids = surfaces.map((surface) => gridOn(surface, size));
   const nodeCount = grids.reduce((sum, { rows, nodes }) => sum + rows.length * nodes, 0);
   const quadCount = grids.reduce((sum, { rows, quads }) => sum + (rows.length - 1) * quads, 0);
