@@ -1,5 +1,6 @@
+import { add, along, scale, type Vec3 } from '../../geometry/vector.ts';
 import type { Region } from '../sheet/region.ts';
-import { edgeLength, nextOf, previousOf, triangleOf } from '../sheet/sheet.ts';
+import { edgeLength, nextOf, previousOf, startOf, triangleOf } from '../sheet/sheet.ts';
 
 /** A number at the start of each half-edge, for u and for v. */
 export type Coordinates = [u: Float64Array, v: Float64Array];
@@ -69,3 +70,20 @@ export function stretchesOf(
 /** Positive for the outer loop, negative for a hole. */
 export const loopArea = ([u, v]: Coordinates, loop: number[]): number =>
   loop.reduce((sum, at) => sum + u[at] * v[nextOf(at)] - u[nextOf(at)] * v[at], 0) / 2;
+
+/** The linear map from the chart into space that fits the corners best, by least squares. */
+export function affineMapOf({ region, uv }: Chart): (u: number, v: number) => Vec3 {
+  const count = region.corners.length;
+  const means = uv.map((values) => values.reduce((sum, value) => sum + value) / count);
+  let [uu, vv, mixed] = [0, 0, 0];
+  let [centre, byU, byV]: Vec3[] = [0, 1, 2].map(() => [0, 0, 0]);
+  for (let at = 0; at < count; at++) {
+    const [u, v, point] = [uv[0][at] - means[0], uv[1][at] - means[1], startOf(region, at)];
+    [uu, vv, mixed] = [uu + u * u, vv + v * v, mixed + u * v];
+    [centre, byU, byV] = [along(centre, point, 1 / count), along(byU, point, u), along(byV, point, v)];
+  }
+  const inverse = 1 / (uu * vv - mixed * mixed);
+  const alongU = add(scale(byU, vv * inverse), scale(byV, -mixed * inverse));
+  const alongV = add(scale(byV, uu * inverse), scale(byU, -mixed * inverse));
+  return (u, v) => along(along(centre, alongU, u - means[0]), alongV, v - means[1]);
+}

@@ -24,9 +24,12 @@ const MARGIN = 0.01;
 /** In radians. A flat region is turned by its border, which counts as bent by this much. */
 const BORDER_BEND = 0.02;
 
-/** Charts of the region, the more promising first, each with the outer loop first. None if it cannot be laid flat. */
-export function* flatCharts(region: Region): Generator<Chart> {
-  if (region.loops.length === 0) return;
+/**
+ * The least stretched chart, then one with its bends aligned, if there is one. None if the region
+ * cannot be laid flat. Their regions have the outer loop first.
+ */
+export function flatCharts(region: Region): Chart[] {
+  if (region.loops.length === 0) return [];
   const shapes = shapesOf(region);
   const isDistorted = (uv: Coordinates, triangle: number): boolean => {
     const [least, greatest] = stretchesOf(shapes, uv, triangle);
@@ -34,19 +37,25 @@ export function* flatCharts(region: Region): Generator<Chart> {
   };
   const { weights } = shapes;
   const flat = squared(region, relax(region, shapes, [weights, weights], unfolded(region, shapes)));
-  if (region.areas.some((_, triangle) => isDistorted(flat, triangle))) return;
-  const straightened = process.env.NOAL ? undefined : aligned(
-    region,
-    shapes,
-    flat,
-    (stiffer, from) => relax(region, shapes, stiffer, rotationsOf(shapes, from)),
-    isDistorted,
-  );
-  for (const uv of [straightened, flat]) {
-    if (!uv || overlaps(region, uv)) continue;
-    const loops = region.loops.toSorted((a, b) => loopArea(uv, b) - loopArea(uv, a));
-      yield { region: { ...region, loops }, uv: [inUnitInterval(uv[0]), inUnitInterval(uv[1])], periodic: false, trimmed: true };
-  }
+  // One triangle always lies flat, however thin it is.
+  if (region.triangles.length === 1) return [chartOf(region, flat)];
+  if (region.areas.some((_, triangle) => isDistorted(flat, triangle)) || overlaps(region, flat)) return [];
+  const relaxed = (stiffer: Coordinates, from: Coordinates): Coordinates =>
+    relax(region, shapes, stiffer, rotationsOf(shapes, from));
+  const straight = region.bends.some((bend) => bend > BORDER_BEND)
+    ? aligned(region, shapes, flat, relaxed, isDistorted)
+    : undefined;
+  return (straight && !overlaps(region, straight) ? [flat, straight] : [flat]).map((uv) => chartOf(region, uv));
+}
+
+function chartOf(region: Region, uv: Coordinates): Chart {
+  const loops = region.loops.toSorted((a, b) => loopArea(uv, b) - loopArea(uv, a));
+  return {
+    region: { ...region, loops },
+    uv: [inUnitInterval(uv[0]), inUnitInterval(uv[1])],
+    periodic: false,
+    trimmed: true,
+  };
 }
 
 /** The angle by which each triangle turns when the region is unfolded edge by edge. */

@@ -31,7 +31,7 @@ export function fitCurve(path: Path, degree: number): Curve {
     });
     const curve = { basis, points };
     const spans = new Set<number>();
-    for (const t of [...subdivide(breaks, 8), ...subdivide(path.corners, 4)]) {
+    for (const t of [...subdivide(breaks, 6), ...subdivide(path.corners, 3)]) {
       const span = spanOf(breaks, t);
       if (!spans.has(span) && !path.accepts(t, curvePoint(curve, t))) spans.add(span);
     }

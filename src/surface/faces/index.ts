@@ -66,8 +66,8 @@ function measureEdge(
   const { line, traces } = edge;
   const gaps = { betweenFaces: 0, toEdge: 0 };
   const parameters = [
-    ...subdivide(line.parameters, 5),
-    ...[edge, ...traces].flatMap(({ basis }) => subdivide(basis.breaks(), 5)),
+    ...subdivide(line.parameters, 4),
+    ...[edge, ...traces].flatMap(({ basis }) => subdivide(basis.breaks(), 4)),
   ];
   for (const t of parameters) {
     const [point, onEdge] = [line.at(t), curvePoint(edge, t)];
@@ -78,6 +78,7 @@ function measureEdge(
       const tangent =
         t > 0 && t < 1 && normalize(subtract(imageOf(traces[side], t * (1 - 1e-6)), image));
       measurement.addBorderPoint(point, length(tangent ? reject(offset, tangent) : offset), image);
+      if (process.env.V && length(tangent ? reject(offset, tangent) : offset)>0.1) console.log('BORDER',t,length(offset),traces.length,traces[side].basis.count,traces[side].surface.u.count,traces[side].surface.v.count,curvePoint(traces[side],t).join());
       gaps.toEdge = Math.max(gaps.toEdge, distance(image, onEdge));
       for (const other of images.slice(side + 1))
         gaps.betweenFaces = Math.max(gaps.betweenFaces, distance(image, other));

@@ -5,6 +5,8 @@ import { sequence } from '../../geometry/buckets.ts';
 import { MIN_SMOOTH_ELEMENTS } from '../fitted.ts';
 import { edgeLength, triangleOf, type Sheet } from '../sheet/sheet.ts';
 
+/** In radians: 30°. A fillet's elements meet at less, and a fold's at more. */
+export const CREASE = Number(process.env.CR ?? 30) * Math.PI / 180;
 /** A cluster too small to count as smooth joins a neighbour across a border up to this many times the crease angle. */
 const SMALL_CLUSTER_FACTOR = Number(process.env.SF ?? 1.8);
 /** Borders merge in rising bands of angle, as fractions of the limit; in a band, the longest first. */

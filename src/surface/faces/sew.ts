@@ -7,11 +7,12 @@ import type { Patch } from '../patch/fit-patch.ts';
 import { arcLengthsOf } from '../polyline.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import type { SplineSurface } from '../spline-surface.ts';
-import { borderLoopsOf, type Border, type BorderSide } from './borders.ts';
+import { borderLoopsOf, type Border } from './borders.ts';
 import { fitCurve } from './fit-curve.ts';
 
 /** The mesh's own line along an edge, by chord length from 0 to 1. */
 export interface MeshLine {
+  /** Of its nodes, and where it crosses a knot line of a face. Between them, all is smooth. */
   parameters: number[];
   at: (t: number) => Vec3;
 }
@@ -59,9 +60,18 @@ export function* sew(
     const points = nodes.map((node) => pointAt(sheet.points, node));
     const lengths = arcLengthsOf(points);
     const parameters = lengths.map((each) => each / lengths[lengths.length - 1]);
-    const line = { parameters, at: polyline(parameters, points) };
+    const inCharts = sides.map(({ face, corners }) => {
+      const [us, vs] = patches[face].chart.uv;
+      return corners.map((at): Vec3 => [us[at], vs[at], 0]);
+    });
+    const crossings = sides.flatMap(({ face }, side) => knotCrossings(patches[face], parameters, inCharts[side]));
+    const line = {
+      parameters: [...parameters, ...crossings].sort((a, b) => a - b),
+      at: polyline(parameters, points),
+    };
     const limit = tolerance * (sides.length > 1 ? ALLOWANCES.shared : ALLOWANCES.free);
-    const traces = sides.map((side) => traceOf(patches[side.face], side, line, limit, degree));
+    const traces = sides.map(({ face }, side) =>
+ traceOf(patches[face].surface, polyline(parameters, inCharts[side]), line, limit, degree));
     traced.set(border, { line, traces });
     endsOf(border).forEach((node, end) =>
       images.set(node, [...(images.get(node) ?? []), ...traces.map((each) => imageOf(each, end))]),
@@ -101,6 +111,17 @@ function polyline(parameters: number[], points: Vec3[]): (t: number) => Vec3 {
   };
 }
 
+function knotCrossings({ breaks }: Patch, parameters: number[], inChart: Vec3[]): number[] {
+  return inChart.slice(1).flatMap((to, k) =>
+    breaks.flatMap((knots, axis) =>
+      knots
+        .map((knot) => (knot - inChart[k][axis]) / (to[axis] - inChart[k][axis]))
+        .filter((fraction) => fraction > 0 && fraction < 1)
+        .map((fraction) => parameters[k] + fraction * (parameters[k + 1] - parameters[k])),
+    ),
+  );
+}
+
 /** The rounds of a fit ask for the same parameters again. */
 function cached(at: (t: number) => Vec3): (t: number) => Vec3 {
   const known = new Map<number, Vec3>();
@@ -113,17 +134,12 @@ function cached(at: (t: number) => Vec3): (t: number) => Vec3 {
 
 /** The mesh's line, projected onto a patch. */
 function traceOf(
-  { surface, chart }: Patch,
-  { corners }: BorderSide,
+  surface: SplineSurface,
+  inChart: (t: number) => Vec3,
   line: MeshLine,
   limit: number,
   degree: number,
 ): Trace {
-  const [us, vs] = chart.uv;
-  const inChart = polyline(
-    line.parameters,
-    corners.map((at) => [us[at], vs[at], 0]),
-  );
   // Both edges at a vertex must end at the very same parameters, so the precision is fixed.
   const inversion = new PointInversion(surface, 0);
   const at = cached((t) => {

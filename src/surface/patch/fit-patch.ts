@@ -1,5 +1,5 @@
 import { spanOf, subdivide } from '../../dmffd/breaks.ts';
-import type { Chart } from '../chart/chart.ts';
+import { affineMapOf, type Chart } from '../chart/chart.ts';
 import { SplineSurface } from '../spline-surface.ts';
 import { PatchDistances, TriangleSearch } from './deviation.ts';
 import { basisOn, bisected, onKnots } from './knots.ts';
@@ -80,11 +80,12 @@ export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void
   }
 }
 
-/** As few spans as may be, with all control points at one node of the region. */
+/** As few spans as may be, on the plane that best matches the chart: exact for a flat region. */
 function firstSurface(
-  { region, periodic }: Chart,
+  chart: Chart,
   { degree, counts = [] }: PatchSettings,
 ): { surface: SplineSurface; breaks: Breaks } {
+  const { periodic } = chart;
   const [columns = degree + 1, rows = degree + 1] = counts;
   const degreeV = Math.min(degree, rows - 1);
   const breaks: Breaks = [
@@ -92,7 +93,9 @@ function firstSurface(
     subdivide([0, 1], rows - degreeV),
   ];
   const [u, v] = [basisOn(breaks[0], degree, periodic), basisOn(breaks[1], degreeV)];
-  const points = new Float64Array(3 * u.count * v.count).map((_, at) => region.points[at % 3]);
+  const plane = affineMapOf(chart);
+  const us = u.grevilleAbscissae().map((at) => (periodic ? 0.5 : at));
+  const points = Float64Array.from(v.grevilleAbscissae().flatMap((atV) => us.flatMap((atU) => plane(atU, atV))));
   return { surface: new SplineSurface(u, v, points, periodic), breaks };
 }
 

@@ -1,0 +1,172 @@
+// Plans the faces before any is fitted. It weighs three things, all counted in control points: the
+// size of the nets, the number of faces, and the area in faces too small to be called smooth.
+import type { Chart } from '../chart/chart.ts';
+import { flatCharts } from '../chart/flatten.ts';
+import { estimatedNetSize } from '../chart/net-size.ts';
+import { MIN_SMOOTH_ELEMENTS } from '../fitted.ts';
+import { inSheet, regionOf, type Region } from '../sheet/region.ts';
+import { triangleOf, type Sheet } from '../sheet/sheet.ts';
+import { bisect } from './bisection.ts';
+import { CREASE, segment } from './segmentation.ts';
+import { atMilderCreases, withoutPinch } from './splitting.ts';
+
+export interface PlannedFace {
+  chart: Chart;
+  /** The control points that it is expected to need. */
+  netSize: number;
+}
+
+/** One more face is worth saving this many control points. */
+const FACE_COST = Number(process.env.FC ?? 2500);
+/** What it would be worth to make the whole area smooth. */
+const ROUGH_COST = Number(process.env.RC ?? 400_000);
+/** Small faces are joined across sharp creases only until this share of the area is smooth. */
+const SMOOTH_ENOUGH = 0.9;
+/** A part of fewer elements is a sketch, whose small faces are meant. */
+const MIN_ELEMENTS_TO_JOIN = 100;
+/** Control points. With its edges, each takes 90 bytes of a STEP file that should stay under 20 MB. */
+export const MAX_NET_SIZE = { face: 40_000, part: 170_000 };
+/** The time to flatten a region grows with the square of its size. */
+const MAX_TRIANGLES = 40_000;
+/** A small face is not offered to a neighbour that takes long to flatten again. */
+const MAX_TRIANGLES_TO_JOIN = 2000;
+
+const regionOfFace = ({ chart }: PlannedFace): Region => chart.region;
+const isSmall = (face: PlannedFace): boolean => regionOfFace(face).elementCount < MIN_SMOOTH_ELEMENTS;
+const netSizeOf = (faces: PlannedFace[]): number => faces.reduce((sum, face) => sum + face.netSize, 0);
+
+export class Layout {
+  private readonly sheet: Sheet;
+  private readonly tolerance: number;
+  private readonly area: number;
+
+  constructor(sheet: Sheet, tolerance: number) {
+    this.sheet = sheet;
+    this.tolerance = tolerance;
+    this.area = sheet.areas.reduce((sum, area) => sum + area);
+  }
+
+  *plan(): Generator<void, PlannedFace[]> {
+    const { sheet } = this;
+    const atCreases = yield* this.charted(segment(sheet, [...sheet.areas.keys()], CREASE));
+    let faces = yield* this.divided(atCreases, FACE_COST);
+    // A part that is too costly as a whole trades control points for faces.
+    for (let cost = FACE_COST / 2; netSizeOf(faces) > MAX_NET_SIZE.part && cost > 30; cost /= 2)
+      faces = yield* this.divided(faces, cost);
+    return new Set(sheet.elements).size < MIN_ELEMENTS_TO_JOIN ? faces : yield* this.joined(faces);
+  }
+
+  /** A face in two or more pieces, in the way that costs least. */
+  *split(face: PlannedFace): Generator<void, PlannedFace[]> {
+    const region = regionOfFace(face);
+    const halves = yield* this.charted(bisect(region, false));
+    const creased = atMilderCreases(region);
+    const pieces = creased ? yield* this.charted(creased) : halves;
+    return this.costOf(pieces, FACE_COST) < this.costOf(halves, FACE_COST) ? pieces : halves;
+  }
+
+  /** A face for each group of triangles, or several where it cannot be laid flat. */
+  private *charted(groups: number[][]): Generator<void, PlannedFace[]> {
+    const pending = [...groups];
+    const faces: PlannedFace[] = [];
+    for (const triangles of pending) {
+      yield;
+      const region = regionOf(this.sheet, triangles);
+      const pieces = withoutPinch(region);
+      const face = pieces ? undefined : this.faceOver(region);
+      if (face) faces.push(face);
+      else pending.push(...(pieces ?? bisect(region, true)));
+    }
+    return faces;
+  }
+
+  private faceOver(region: Region): PlannedFace | undefined {
+    if (region.triangles.length > MAX_TRIANGLES) return undefined;
+    const [flat, aligned] = flatCharts(region).map((chart) => ({
+      chart,
+      netSize: estimatedNetSize(chart, this.tolerance),
+    }));
+    // An aligned chart is less even, which costs knots that the estimate does not see.
+    return aligned?.netSize < Number(process.env.AG ?? 0.8) * flat?.netSize ? aligned : flat;
+  }
+
+  private costOf(faces: PlannedFace[], faceCost: number): number {
+    const rough = faces.filter(isSmall).reduce((sum, face) => {
+      const { area, elementCount } = regionOfFace(face);
+      // Half is earned on the way, so that two small faces join before a third makes them smooth.
+      return sum + area * (1 - (0.5 * elementCount) / MIN_SMOOTH_ELEMENTS);
+    }, 0);
+    return netSizeOf(faces) + faceCost * faces.length + (ROUGH_COST * rough) / this.area;
+  }
+
+  /** Splits each face for as long as that pays. */
+  private *divided(faces: PlannedFace[], faceCost: number): Generator<void, PlannedFace[]> {
+    const pending = [...faces];
+    const kept: PlannedFace[] = [];
+    for (const face of pending) {
+      const pieces = face.netSize > 1.5 * faceCost ? yield* this.split(face) : [];
+      const pays = this.costOf(pieces, faceCost) < this.costOf([face], faceCost);
+      if (pieces.length > 0 && (pays || face.netSize > MAX_NET_SIZE.face)) pending.push(...pieces);
+      else kept.push(face);
+    }
+    return kept;
+  }
+
+  /** Joins small faces, the largest first, each to the neighbour with which that pays best. */
+  private *joined(given: PlannedFace[]): Generator<void, PlannedFace[]> {
+    const faces = new Set(given);
+    const owners: PlannedFace[] = [];
+    const own = (face: PlannedFace): void =>
+      regionOfFace(face).triangles.forEach((triangle) => (owners[triangle] = face));
+    given.forEach(own);
+    const roughAreaOf = (some: PlannedFace[]): number =>
+      some.filter(isSmall).reduce((sum, face) => sum + regionOfFace(face).area, 0);
+    let [roughArea, netSize] = [roughAreaOf(given), netSizeOf(given)];
+    const pending = given.filter(isSmall).sort((a, b) => regionOfFace(a).area - regionOfFace(b).area);
+    for (let face = pending.pop(); face; face = pending.pop()) {
+      if (roughArea <= (1 - SMOOTH_ENOUGH) * this.area) break;
+      if (!faces.has(face)) continue;
+      yield;
+      const best = this.bestUnion(face, owners, MAX_NET_SIZE.part - netSize);
+      if (!best) continue;
+      const { union, pair } = best;
+      for (const each of pair) faces.delete(each);
+      faces.add(union);
+      own(union);
+      roughArea += roughAreaOf([union]) - roughAreaOf(pair);
+      netSize += union.netSize - netSizeOf(pair);
+      if (isSmall(union)) pending.push(union);
+    }
+    return [...faces];
+  }
+
+  /** @param spare The control points that the part may still gain. */
+  private bestUnion(
+    face: PlannedFace,
+    owners: PlannedFace[],
+    spare: number,
+  ): { union: PlannedFace; pair: PlannedFace[] } | undefined {
+    const options = neighboursOf(face, owners).flatMap((neighbour) => {
+      const pair = [face, neighbour];
+      const triangles = pair.flatMap((each) => regionOfFace(each).triangles);
+      if (triangles.length > MAX_TRIANGLES_TO_JOIN) return [];
+      const region = regionOf(this.sheet, triangles);
+      const union = withoutPinch(region) ? undefined : this.faceOver(region);
+      if (!union || union.netSize > Math.min(MAX_NET_SIZE.face, netSizeOf(pair) + spare)) return [];
+      return { union, pair, gain: this.costOf(pair, 0) - this.costOf([union], 0) };
+    });
+    return options.sort((a, b) => b.gain - a.gain).find(({ gain }) => gain > 0);
+  }
+}
+
+/** The faces across its border, without those that it meets at a branch. */
+function neighboursOf(face: PlannedFace, owners: PlannedFace[]): PlannedFace[] {
+  const region = regionOfFace(face);
+  const { twins, radial } = region.sheet;
+  const [across, atBranch] = [new Set<PlannedFace>(), new Set<PlannedFace>()];
+  for (const at of region.loops.flat().map((halfEdge) => inSheet(region, halfEdge))) {
+    for (let other = radial[at]; other !== at; other = radial[other])
+      (twins[at] < 0 ? atBranch : across).add(owners[triangleOf(other)]);
+  }
+  return [...across].filter((neighbour) => !atBranch.has(neighbour));
+}
