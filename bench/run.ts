@@ -7,6 +7,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   repair: () => import('./repair.ts'),
   lattice: () => import('./lattice.ts'),
   surface: () => import('./surface.ts'),
+  'surface-parts': () => import('./surface-parts.ts'),
   read: () => import('./read.ts'),
   contacts: () => import('./contacts.ts'),
   mistakes: () => import('./mistakes.ts'),

@@ -24,9 +24,10 @@ export async function run(): Promise<void> {
     await writeFile(join(folder, 'tube.step'), part.write('tube.step').chunks);
     report(`A scan of ${figure(POINTS)} points, .xyz to STEP`, duration(performance.now() - start));
     report(`Noise found, of ${NOISE} mm`, `${figure(part.source.noise)} mm`);
-    for (const { surface } of part.fitted.walls)
+    const walls = part.fitted.method === 'faces' ? [] : part.fitted.walls;
+    for (const { surface } of walls)
       report('Largest distance from the true tube', `${figure(largestError(surface))} mm`);
-    for (const warning of part.fitted.warnings) report('Warning', warning);
+    for (const warning of part.summary.warnings) report('Warning', warning);
   } finally {
     await rm(folder, { recursive: true });
   }

@@ -2,12 +2,13 @@
 
 /** Uniform steps through each span between `breaks`, and the last break. */
 export function subdivide(breaks: number[], steps: number): number[] {
-  const inner = breaks
-    .slice(1)
-    .flatMap((high, span) =>
-      Array.from({ length: steps }, (_, k) => breaks[span] + ((high - breaks[span]) * k) / steps),
-    );
-  return [...inner, breaks[breaks.length - 1]];
+  const points: number[] = [];
+  for (let span = 0; span + 1 < breaks.length; span++) {
+    for (let k = 0; k < steps; k++)
+      points.push(breaks[span] + ((breaks[span + 1] - breaks[span]) * k) / steps);
+  }
+  points.push(breaks[breaks.length - 1]);
+  return points;
 }
 
 /** The index of the span of the rising `breaks` that holds the value, or of the nearest span. */

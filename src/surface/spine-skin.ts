@@ -5,7 +5,8 @@ import { ENDS } from './cad/topology.ts';
 import { spineChart, type SpineChart } from './chart/spine.ts';
 import { smoothShareOf, type FitSettings, type FittedWall, type Measured } from './fitted.ts';
 import { fitPatch, type Patch } from './patch/fit-patch.ts';
-import { Measurement } from './patch/measurement.ts';
+import { TriangleSearch } from './patch/deviation.ts';
+import { measurePatch, totalOf } from './patch/measurement.ts';
 import { atProgress } from './progress.ts';
 import { piecesOf, regionOf } from './sheet/region.ts';
 import { hasBranches, startOf, type Sheet } from './sheet/sheet.ts';
@@ -52,13 +53,13 @@ export function* fitAlongSpine(sheet: Sheet, settings: FitSettings): Task<SpineF
     patches.push(patch);
     maxControlPoints -= patch.surface.points.length / 3;
   }
-  const measurement = new Measurement(sheet, tolerance);
-  for (const patch of patches) measurement.addPatch(patch);
+  const mesh = new TriangleSearch(sheet);
+  const measured = patches.map((patch) => measurePatch(patch, mesh, tolerance));
   return {
     method: 'spine',
     walls: patches.map(wallOf),
     smoothShare: smoothShareOf(regions, degree),
-    ...measurement.result(),
+    ...totalOf(sheet, measured),
   };
 }
 

@@ -8,8 +8,8 @@ export const describeWithGmsh = (name, body) =>
   describeNeeding(!spawnSync('gmsh', ['--version']).error, 'Gmsh (apt install gmsh)', name, body);
 
 /**
- * What Gmsh's CAD kernel finds in a STEP or IGES file, in millimetres: the number of faces, the
- * volume of each solid, and the points of a surface mesh of about that size.
+ * What Gmsh's CAD kernel finds in a STEP or IGES file, in millimetres: the numbers of faces and
+ * edges, the volume of each solid, and the points of a surface mesh of about that size.
  */
 export function openInGmsh(name, chunks, size = 6) {
   const folder = mkdtempSync(join(tmpdir(), 'gmsh-'));
@@ -20,6 +20,8 @@ export function openInGmsh(name, chunks, size = 6) {
     faces() = Surface{:};
     solids() = Volume{:};
     Printf("faces=%g", #faces());
+    curves() = Curve{:};
+    Printf("edges=%g", #curves());
     For k In {0 : #solids() - 1}
       Printf("volume=%.9g", Mass Volume{solids(k)});
     EndFor\n`;
@@ -35,6 +37,7 @@ export function openInGmsh(name, chunks, size = 6) {
     const nodes = /\$Nodes\n\d+\n([^$]*)\n\$/.exec(readFileSync(join(folder, 'out.msh'), 'utf8'));
     return {
       faces: Number(/faces=(\d+)/.exec(printed)[1]),
+      edges: Number(/edges=(\d+)/.exec(printed)[1]),
       volumes: [...printed.matchAll(/volume=(\S+)/g)].map((match) => Number(match[1])),
       points: nodes[1].split('\n').map((line) => line.split(' ').slice(1).map(Number)),
     };

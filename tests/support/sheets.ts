@@ -6,7 +6,7 @@ import { Workbench } from '../../src/hammer/workbench.ts';
  */
 export function sheetDeck(sheets, extra = '') {
   const lines = ['*KEYWORD'];
-  sheets.forEach(({ cells: [nu, nv], at, thickness = 1, flip, rigid, name }, index) => {
+  sheets.forEach(({ cells: [nu, nv], at, thickness = 1, flip, omit, rigid, name }, index) => {
     const part = index + 1;
     const id = (i, j) => part * 100000 + j * (nu + 1) + i;
     lines.push('*PART', name ?? `sheet ${part}`, `${part},${part},${part}`);
@@ -20,6 +20,7 @@ export function sheetDeck(sheets, extra = '') {
     lines.push('*ELEMENT_SHELL');
     for (let j = 0; j < nv; j++) {
       for (let i = 0; i < nu; i++) {
+        if (omit?.(i, j)) continue;
         const corners = [id(i, j), id(i + 1, j), id(i + 1, j + 1), id(i, j + 1)];
         lines.push([id(i, j), part, ...(flip?.(i, j) ? corners.reverse() : corners)].join());
       }

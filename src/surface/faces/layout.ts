@@ -19,13 +19,15 @@ export interface PlannedFace {
 /** One more face is worth saving this many control points. */
 const FACE_COST = Number(process.env.FC ?? 2500);
 /** What it would be worth to make the whole area smooth. */
-const ROUGH_COST = Number(process.env.RC ?? 400_000);
+const ROUGH_COST = Number(process.env.RC ?? 800_000);
 /** Small faces are joined across sharp creases only until this share of the area is smooth. */
 const SMOOTH_ENOUGH = 0.9;
 /** A part of fewer elements is a sketch, whose small faces are meant. */
 const MIN_ELEMENTS_TO_JOIN = 100;
-/** Control points. With its edges, each takes 90 bytes of a STEP file that should stay under 20 MB. */
-export const MAX_NET_SIZE = { face: 40_000, part: 170_000 };
+/** Control points. With the edges, each takes 85 bytes of a STEP file that should stay under 20 MB. */
+export const MAX_NET_SIZE = { face: 50_000, part: 190_000 };
+/** An aligned chart is less even, which costs this factor of knots that the estimate does not see. */
+const UNEVENNESS = 2.5;
 /** The time to flatten a region grows with the square of its size. */
 const MAX_TRIANGLES = 40_000;
 /** A small face is not offered to a neighbour that takes long to flatten again. */
@@ -56,9 +58,8 @@ export class Layout {
     return new Set(sheet.elements).size < MIN_ELEMENTS_TO_JOIN ? faces : yield* this.joined(faces);
   }
 
-  /** A face in two or more pieces, in the way that costs least. */
-  *split(face: PlannedFace): Generator<void, PlannedFace[]> {
-    const region = regionOfFace(face);
+  /** A region in two or more pieces, in the way that costs least. */
+  *split(region: Region): Generator<void, PlannedFace[]> {
     const halves = yield* this.charted(bisect(region, false));
     const creased = atMilderCreases(region);
     const pieces = creased ? yield* this.charted(creased) : halves;
@@ -82,12 +83,11 @@ export class Layout {
 
   private faceOver(region: Region): PlannedFace | undefined {
     if (region.triangles.length > MAX_TRIANGLES) return undefined;
-    const [flat, aligned] = flatCharts(region).map((chart) => ({
+    const [flat, aligned] = flatCharts(region).map((chart, isAligned) => ({
       chart,
-      netSize: estimatedNetSize(chart, this.tolerance),
+      netSize: (isAligned ? UNEVENNESS : 1) * estimatedNetSize(chart, this.tolerance),
     }));
-    // An aligned chart is less even, which costs knots that the estimate does not see.
-    return aligned?.netSize < Number(process.env.AG ?? 0.8) * flat?.netSize ? aligned : flat;
+    return aligned?.netSize < flat?.netSize ? aligned : flat;
   }
 
   private costOf(faces: PlannedFace[], faceCost: number): number {
@@ -104,7 +104,7 @@ export class Layout {
     const pending = [...faces];
     const kept: PlannedFace[] = [];
     for (const face of pending) {
-      const pieces = face.netSize > 1.5 * faceCost ? yield* this.split(face) : [];
+      const pieces = face.netSize > 1.5 * faceCost ? yield* this.split(regionOfFace(face)) : [];
       const pays = this.costOf(pieces, faceCost) < this.costOf([face], faceCost);
       if (pieces.length > 0 && (pays || face.netSize > MAX_NET_SIZE.face)) pending.push(...pieces);
       else kept.push(face);

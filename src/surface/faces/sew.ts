@@ -30,9 +30,10 @@ export interface TrimmedFace {
 
 /**
  * As fractions of the tolerance: how far a face's border may lie from the mesh's line, where it is
- * free and where faces meet; and how far an edge may lie from the middle between its faces.
+ * free and where faces meet; how far a trace may stray within its surface; and how far an edge may
+ * lie from the middle between its faces.
  */
-const ALLOWANCES = { free: 0.93, shared: 0.48, edge: 0.1 };
+const ALLOWANCES = { free: 0.93, shared: 0.48, trace: 0.3, edge: 0.1 };
 
 export const edgesOf = (faces: TrimmedFace[]): SewnEdge[] => [
   ...new Set(faces.flatMap(({ loops }) => loops.flat().map(({ edge }) => edge))),
@@ -70,8 +71,9 @@ export function* sew(
       at: polyline(parameters, points),
     };
     const limit = tolerance * (sides.length > 1 ? ALLOWANCES.shared : ALLOWANCES.free);
+    const slack = tolerance * ALLOWANCES.trace;
     const traces = sides.map(({ face }, side) =>
- traceOf(patches[face].surface, polyline(parameters, inCharts[side]), line, limit, degree));
+ traceOf(patches[face].surface, polyline(parameters, inCharts[side]), line, { limit, slack }, degree));
     traced.set(border, { line, traces });
     endsOf(border).forEach((node, end) =>
       images.set(node, [...(images.get(node) ?? []), ...traces.map((each) => imageOf(each, end))]),
@@ -137,7 +139,7 @@ function traceOf(
   surface: SplineSurface,
   inChart: (t: number) => Vec3,
   line: MeshLine,
-  limit: number,
+  { limit, slack }: { limit: number; slack: number },
   degree: number,
 ): Trace {
   // Both edges at a vertex must end at the very same parameters, so the precision is fixed.
@@ -150,8 +152,10 @@ function traceOf(
   const accepts = (t: number, [u, v]: Vec3): boolean => {
     const offset = ([atU, atV]: Vec3): number => distance(surface.at(atU, atV), line.at(t));
     const own = offset([u, v, 0]);
+    if (own <= slack) return true;
     // No curve comes nearer than the surface does.
-    return own <= limit || own <= 1.02 * offset(at(t));
+    const least = offset(at(t));
+    return own <= Math.max(Math.min(Math.hypot(least, slack), limit), 1.02 * least);
   };
   return { surface, ...fitCurve({ at, corners: line.parameters, accepts }, degree) };
 }

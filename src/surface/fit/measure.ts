@@ -29,6 +29,12 @@ export class DeviationStatistics {
     this.at = [x, y, z];
   }
 
+  include(other: DeviationStatistics): void {
+    this.add(other.largest, ...other.at, 0);
+    this.squares += other.squares;
+    this.count += other.count;
+  }
+
   result(): Deviation {
     return { largest: this.largest, rms: Math.sqrt(this.squares / (this.count || 1)), at: this.at };
   }

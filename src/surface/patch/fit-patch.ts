@@ -44,6 +44,13 @@ const MAX_ROUNDS = 30;
 const MAX_SPANS = 1500;
 /** A round that leaves more than this fraction of the error has stalled. */
 const STALLED = 0.95;
+/** An error below this many times what is allowed is a round or two from the end. */
+const NEAR_END = 3;
+/** New knots shift the error about, so cells this close to the limit get theirs in the same round. */
+const NEAR_MISS = Number(process.env.NM ?? 0.9);
+
+const worstOf = (violations: Violation[]): number =>
+  violations.reduce((max, { excess }) => Math.max(max, excess), 0);
 
 /** Fits by penalized least squares, and bisects knot spans until the tolerance holds both ways. */
 export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void, Patch> {
@@ -57,12 +64,14 @@ export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void
     solve(chart, surface, breaks, tolerance);
     const result = constrain(chart.periodic ? onKnots(surface, breaks, false) : surface);
     const distances = new PatchDistances(result, tolerance);
-    let violations = violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance, mesh);
-    if (violations.length === 0)
+    // Near the end, the dense check finds all that is left in one round.
+    const isNearEnd = history[history.length - 1] < NEAR_END;
+    let violations = isNearEnd ? [] : violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance, mesh);
+    if (worstOf(violations) <= 1)
       violations = violationsOf(chart, breaks, CHECK_DENSITY, distances, tolerance, mesh);
-    if (violations.length === 0) return { chart, surface: result, breaks, converged: true };
+    const worst = worstOf(violations);
+    if (worst <= 1) return { chart, surface: result, breaks, converged: true };
 
-    const worst = violations.reduce((max, { excess }) => Math.max(max, excess), 0);
     const hasStalled = worst > STALLED * history[history.push(worst) - 3];
     if (process.env.V2) console.log('   ', surface.u.count, surface.v.count, violations.length, worst.toFixed(2), violations.find(v=>v.excess===worst).place);
     const spans = refinement.spansFor(violations, result, breaks, hasStalled);
@@ -123,9 +132,9 @@ function violationsOf(
     const { u, v, triangle, place } = sample;
     const allowed = ALLOWANCES[place] * tolerance;
     const shift = distances.parametric(sample);
-    if (shift <= allowed) return;
+    if (shift <= NEAR_MISS * allowed) return;
     const cell = spanOf(breaks[1], v) * breaks[0].length + spanOf(breaks[0], u);
-    const known = allowed * (worst.get(cell)?.excess ?? 1);
+    const known = allowed * (worst.get(cell)?.excess ?? NEAR_MISS);
     if (shift <= known) return;
     const maxShift = MAX_SHIFT * Math.sqrt(chart.region.areas[triangle]) + 2 * tolerance;
     let error = Math.max(distances.toSurface(sample), (allowed * shift) / maxShift);

@@ -1,6 +1,7 @@
 // Meshes one trimmed face in its parameters: a grid inside, joined to the border by Delaunay
 // triangles, which are then paired into quads.
-import { distance, type Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../geometry/vector.ts';
+import { speedsOf } from '../faces/iso-lines.ts';
 import { nextOf, previousOf, triangleOf } from '../sheet/sheet.ts';
 import { limitsOf } from '../sources/stations.ts';
 import type { SplineSurface } from '../spline-surface.ts';
@@ -52,17 +53,6 @@ export function meshFace(surface: SplineSurface, loops: Point[][], size: number)
   smooth(points, elements, border.length);
   const inner = points.slice(border.length).map(([x, y]) => surface.at(x / scales[0], y / scales[1]));
   return { inner, elements };
-}
-
-/** The mean length of a unit of u and of v. A face's chart is nearly even. */
-function speedsOf(surface: SplineSurface, at: Point[]): number[] {
-  const step = 1e-4;
-  return [0, 1].map((axis) => {
-    const lengths = at.map(([u, v]) =>
-      distance(surface.at(u, v), axis ? surface.at(u, v + step) : surface.at(u + step, v)),
-    );
-    return lengths.reduce((sum, each) => sum + each) / at.length / step;
-  });
 }
 
 /** The points of a grid over the border's box that lie inside it, and clear of it. */

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals-core';
 import type { Vec3 } from '../../geometry/vector.ts';
-import type { SurfaceOptions, SurfaceSummary } from '../../surface/fit-part.ts';
+import type { PartFitOptions } from '../../surface/fit-part.ts';
+import type { SurfaceSummary } from '../../surface/summary.ts';
 import { COLOUR_MAP, OVERLAY_COLOURS } from '../drawing/colours.ts';
 import { roundedUp } from '../drawing/round-numbers.ts';
 import { Strokes } from '../drawing/strokes.ts';
@@ -27,6 +28,8 @@ const PENS = {
   net: { colour: '#f08fd0', width: 1 },
   isoLines: { colour: OVERLAY_COLOURS.plain, width: 1 },
 };
+/** The edges of faces must stand out from the lines on them. */
+const EDGE_WIDTH = 3;
 const STALE_OPACITY = 0.3;
 
 /** Fits a surface to the selected part. Its lengths are in millimetres; NaN means automatic. */
@@ -108,7 +111,7 @@ export class SurfaceTool implements Tool {
     return Number.isNaN(millimetres) ? undefined : millimetres / this.editor.millimetres.value;
   }
 
-  private options(): SurfaceOptions {
+  private options(): PartFitOptions {
     const whole = this.placement.value?.range;
     const [from, to] = [this.from, this.to].map((end) => this.inDeckUnit(end.value));
     const isLimited = whole && (from !== undefined || to !== undefined);
@@ -156,7 +159,9 @@ export class SurfaceTool implements Tool {
     if (!fit) return strokes;
     const opacity = stale ? STALE_OPACITY : 1;
     for (const layer of ['isoLines', 'contours', 'net'] as const) {
-      if (this.shows[layer].value) strokes.lines(fit.sketch[layer], { ...PENS[layer], opacity });
+      const isEdge = layer === 'contours' && fit.summary.method === 'faces';
+      const pen = { ...PENS[layer], opacity, ...(isEdge && { width: EDGE_WIDTH }) };
+      if (this.shows[layer].value) strokes.lines(fit.sketch[layer], pen);
     }
     if (stale || !this.shows.distances.value) return strokes;
     const { points, distances } = fit.sketch;

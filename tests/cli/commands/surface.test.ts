@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../../disk/folders.ts';
 import { openText, plate, sheetDeck } from '../../support/sheets.ts';
@@ -49,15 +50,33 @@ describe('surface', () => {
     expect(stderr).toMatch(/warning: .*tolerance/);
   });
 
-  test('names a range that fits, where a tab across the axis misses the tolerance', async () => {
-    const tab = (u) => Math.max(0, u - 0.95);
-    const at = (u, v) => [200 * (u - tab(u)), 60 * v, height(60 * v) + 200 * tab(u)];
-    const tabbed = sheetDeck([{ cells: [40, 60], at }]);
-    const { result } = await surface('tab.step', '--axis 1,0,0', tabbed);
-    const [, from, to] = /stations (\S+) to (\S+): try that range/.exec(result.warnings.join());
-    expect(to - from).toBeGreaterThan(180);
-    const limited = await surface('tab.step', `--axis 1,0,0 --range ${from},${to}`, tabbed);
-    expect([result.withinTolerance, limited.result.withinTolerance]).toEqual([false, true]);
+  const tab = (u) => Math.max(0, u - 0.95);
+  const tabbed = sheetDeck([
+    { cells: [40, 60], at: (u, v) => [200 * (u - tab(u)), 60 * v, height(60 * v) + 200 * tab(u)] },
+  ]);
+
+  test('its advice works, where given sections cannot follow a tab across the axis', async () => {
+    const { result } = await surface('tab.step', '--axis 1,0,0 --sections 9', tabbed);
+    expect(result).toMatchObject({ method: 'axis', sections: 9, withinTolerance: false });
+    expect(result.warnings.at(-1)).toMatch(/^Leave out the numbers of sections/);
+    const advised = await surface('tab.step', '--axis 1,0,0', tabbed);
+    expect(advised.result).toMatchObject({ withinTolerance: true, warnings: [] });
+  });
+
+  test.each([
+    ['flange.k', ''],
+    ['taper.k', '--axis 1,0,0'],
+    ['bend90.obj', '--units mm'],
+    ['skew.k', '--axis 1,0.3,0.1'],
+    ['bar.inp', '--cap --units mm'],
+  ])('%s %s comes within 0.1', { timeout: 60_000 }, async (name, flags) => {
+    const input = join(import.meta.dirname, '../../surface/fixtures', name);
+    const argv = [input, '-o', folderWith({})('part.step'), '--json', ...flags.split(' ')];
+    const { stdout } = await rubberhammer('surface', ...argv.filter(Boolean));
+    const { withinTolerance, largestDistance, warnings } = JSON.parse(stdout);
+    expect(withinTolerance).toBe(true);
+    expect(largestDistance).toBeLessThanOrEqual(0.1);
+    expect(warnings.join()).not.toMatch(/tolerance/);
   });
 
   test.each([

@@ -24,6 +24,18 @@ describeInBrowser('the CAD tool', (open, openSmall) => {
     expect(await result.getByRole('button', { name: 'STEP' }).isDisabled()).toBe(true);
   });
 
+  test('covers a part with a hole by trimmed faces, and says how near they are', async () => {
+    const viewer = await openSmall();
+    const bracket = plate(100, 10, (x) => Math.max(x, 0) * 2, { omit: (i, j) => i === 2 && j === 4 });
+    await openInViewer(viewer, { 'bracket.k': sheetDeck([bracket]) });
+    for (const name of ['CAD', 'Fit surface']) await viewer.press(name);
+    const result = viewer.page.getByRole('group', { name: 'Fitted surface' });
+    await result.getByText('Within 0.1 mm: 2 trimmed faces, 100% of the area smooth.').waitFor();
+    expect(await result.innerText()).toMatch(/Between faces: .*Edges/s);
+    const { bytes } = await viewer.download(() => viewer.press('STEP'));
+    expect(bytes.toString().match(/ADVANCED_FACE/g)).toHaveLength(2);
+  });
+
   test('stops a long fit on Esc', async () => {
     const viewer = await open();
     const { page } = viewer;

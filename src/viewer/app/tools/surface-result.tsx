@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
+import { counted } from '../../../feedback/number-text.ts';
 import type { Deviation } from '../../../surface/fitted.ts';
+import type { SurfaceSummary } from '../../../surface/summary.ts';
 import { COLOUR_MAP } from '../../drawing/colours.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { SurfaceTool } from '../../tools/surface-tool.ts';
@@ -20,6 +22,7 @@ export function SurfaceResult({ surface, editor, saving }: ResultProps): JSX.Ele
   const { fit, stale, shows, scaleTop, cap, elementSize } = surface;
   if (!fit.value) return null;
   const { summary } = fit.value;
+  const hasFaces = summary.method === 'faces';
   const distances = ({ largest, rms }: Deviation): string =>
     `${editor.lengthText(largest)}, RMS ${editor.lengthText(rms)}`;
   return (
@@ -29,25 +32,25 @@ export function SurfaceResult({ surface, editor, saving }: ResultProps): JSX.Ele
       ) : (
         <p class={summary.withinTolerance ? undefined : 'warning'}>
           {summary.withinTolerance ? 'Within' : 'Not within'} {editor.lengthText(summary.tolerance)}
-          : {summary.sections} sections, {summary.controlPoints.join(' × ')} points
-          {summary.surfaces > 1 && `, ${summary.surfaces} surfaces`}.
+          : {formOf(summary)}.
         </p>
       )}
       <p class="note">
         To surface: {distances(summary.meshToSurface)}
         <br />
         To mesh: {distances(summary.surfaceToMesh)}
+        {hasFaces && summary.surfaces > 1 && (<><br />Between faces: {editor.lengthText(summary.largestGap)}</>)}
       </p>
       {summary.warnings.map((warning) => (
         <p class="warning">{warning}</p>
       ))}
       <div class="controls" style={{ flexWrap: 'wrap' }}>
-        <Check label="Show the contours" of={shows.contours}>
-          Contours
+        <Check label={hasFaces ? 'Show the edges of the faces' : 'Show the contours'} of={shows.contours}>
+          {hasFaces ? 'Edges' : 'Contours'}
         </Check>
-        <Check label="Show the control net" of={shows.net}>
+        {!hasFaces && (<Check label="Show the control net" of={shows.net}>
           Net
-        </Check>
+        </Check>)}
         <Check label="Show lines on the surface" of={shows.isoLines}>
           Surface
         </Check>
@@ -77,6 +80,14 @@ export function SurfaceResult({ surface, editor, saving }: ResultProps): JSX.Ele
       </div>
     </div>
   );
+}
+
+function formOf({ method, surfaces, sections, controlPoints, smoothShare }: SurfaceSummary): string {
+  if (method === 'faces')
+    return `${counted(surfaces, 'trimmed face')}, ${Math.floor(100 * smoothShare)}% of the area smooth`;
+  const course = method === 'spine' ? " along the part's spine" : '';
+  const several = surfaces > 1 ? `, ${surfaces} surfaces` : '';
+  return `${sections} sections${course}, ${controlPoints.join(' × ')} points${several}`;
 }
 
 function DistanceScale({ top }: { top: number }): JSX.Element {

@@ -9,12 +9,18 @@ import {
   scale,
   type Vec3,
 } from '../../../geometry/vector.ts';
-import type { SurfaceFit } from '../../../surface/fitted.ts';
+import { subdivide } from '../../../dmffd/breaks.ts';
+import { curvePoint } from '../../../surface/cad/topology.ts';
+import { isoLinesOf } from '../../../surface/faces/iso-lines.ts';
+import { edgesOf, type TrimmedFace } from '../../../surface/faces/sew.ts';
+import type { Fit } from '../../../surface/fit-mesh.ts';
+import type { FittedWall } from '../../../surface/fitted.ts';
 import type { Contour, SectionSource } from '../../../surface/section-source.ts';
 import type { SplineSurface } from '../../../surface/spline-surface.ts';
 
 /** Lines are pairs of points. */
 export interface SurfaceSketch {
+  /** The sections of a skin, or the edges of trimmed faces. */
   contours: Float64Array;
   net: Float64Array;
   isoLines: Float64Array;
@@ -29,19 +35,34 @@ const MAX_DOTS = 50_000;
 /** Of the shape's diagonal. */
 const FRAME_MARGIN = 0.02;
 
-export function sketchOf(
-  { walls, distances }: SurfaceFit,
-  { points }: SectionSource,
-): SurfaceSketch {
+export function sketchOf(fit: Fit): SurfaceSketch {
+  const { points, distances } = fit;
   const shown = worstOfEachRun(distances);
   return {
-    contours: pairsOf(walls.flatMap((wall) => wall.contours.map(contourLine))),
-    net: pairsOf(walls.flatMap((wall) => netLines(wall.surface))),
-    isoLines: pairsOf(walls.flatMap((wall) => isoLines(wall.surface))),
+    ...(fit.method === 'faces' ? linesOfFaces(fit.faces, fit.area) : linesOfWalls(fit.walls)),
     points: Float64Array.from(shown.flatMap((index) => pointAt(points, index))),
     distances: Float64Array.from(shown, (index) => distances[index]),
   };
 }
+
+type Lines = Pick<SurfaceSketch, 'contours' | 'net' | 'isoLines'>;
+
+const linesOfWalls = (walls: FittedWall[]): Lines => ({
+  contours: pairsOf(walls.flatMap((wall) => wall.contours.map(contourLine))),
+  net: pairsOf(walls.flatMap((wall) => netLines(wall.surface))),
+  isoLines: pairsOf(walls.flatMap((wall) => isoLines(wall.surface))),
+});
+
+/** A face's net reaches far past its edges, and would hide the others, so it is left out. */
+const linesOfFaces = (faces: TrimmedFace[], area: number): Lines => ({
+  contours: pairsOf(
+    edgesOf(faces).map((edge) =>
+      subdivide(edge.basis.breaks(), STEPS_PER_CONTROL_POINT).map((t) => curvePoint(edge, t)),
+    ),
+  ),
+  net: new Float64Array(0),
+  isoLines: pairsOf(faces.flatMap((face) => isoLinesOf(face, Math.sqrt(area) / ISO_LINES))),
+});
 
 /** A rectangle round the shape in the plane of each station. */
 export function planeFrames({ axis, points }: SectionSource, stations: number[]): Float64Array {

@@ -6,9 +6,9 @@ import {
   fitPart,
   sectionSourceOf,
   type FittedPart,
-  type SurfaceOptions,
-  type SurfaceSummary,
+  type PartFitOptions,
 } from '../../../surface/fit-part.ts';
+import type { SurfaceSummary } from '../../../surface/summary.ts';
 import { planeFrames, sketchOf, type SurfaceSketch } from '../feed/surface-sketch.ts';
 import { blobOf, type Download } from '../files/download.ts';
 import { buffersOf } from '../workspace.ts';
@@ -27,7 +27,7 @@ export class SurfaceService extends Service {
   private last: FittedPart | undefined;
 
   /** Until the fit has chosen a number of sections, only the first and the last are known. */
-  place(options: SurfaceOptions): Placement {
+  place(options: PartFitOptions): Placement {
     const source = sectionSourceOf(this.workspace.bench, options);
     const [from, to] = options.range ?? source.range;
     const count = options.sections ?? 2;
@@ -39,13 +39,13 @@ export class SurfaceService extends Service {
   }
 
   async fit(
-    options: SurfaceOptions,
+    options: PartFitOptions,
     onProgress: Progress,
   ): Promise<{ summary: SurfaceSummary; sketch: SurfaceSketch }> {
     const fitting = fitPart(this.workspace.bench, options);
     this.last = await runTask('Fitting', fitting, this.startTask(onProgress));
-    const { fitted, source, summary } = this.last;
-    const sketch = sketchOf(fitted, source);
+    const { fitted, summary } = this.last;
+    const sketch = sketchOf(fitted);
     return transfer({ summary, sketch }, buffersOf(sketch));
   }
 
