@@ -61,7 +61,8 @@ function isPlain(sheet: Sheet): boolean {
 
 function* straightSkin(source: SectionSource, settings: FitSettings): Task<SurfaceFit | undefined> {
   try {
-    return yield* fitSurfaceIfClose(source, settings);
+    // A solid with end faces is better as faces, which keep its edges sharp, than as a capped skin.
+    return yield* fitSurfaceIfClose(source, { ...settings, cap: false });
   } catch (error) {
     // The part has no two sections alike, which the other forms do not need.
     if (error instanceof InputError) return undefined;

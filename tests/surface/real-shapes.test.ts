@@ -18,6 +18,11 @@ async function fit(grids, options = {}) {
   return { model: bench.deck.model, ...finish(fitPart(bench, options)) };
 }
 
+function openBar() {
+  const text = readFileSync(join(import.meta.dirname, 'fixtures/bar.inp'));
+  return Workbench.open({ 'bar.inp': text }, 'bar.inp', { units: 'mm' });
+}
+
 function expectWithin({ model, fitted, summary }, tolerance = 0.1) {
   expect(summary).toMatchObject({ withinTolerance: true, warnings: [] });
   expect(Math.max(summary.largestDistance, summary.largestGap)).toBeLessThanOrEqual(tolerance);
@@ -40,6 +45,11 @@ describe('one skin along a curved spine', SLOW, () => {
     expect(summary).toMatchObject({ method: 'spine', sections: 30, controlPoints: [15, 30] });
     expect(summary.largestDistance).toBeLessThan(0.5);
   });
+});
+
+test.each([true, false])("a skin covers a solid's end faces only with caps: %s", async (cap) => {
+  const { summary } = finish(fitPart(await openBar(), { sections: 5, cap }));
+  expect(summary).toMatchObject({ method: 'axis', withinTolerance: cap });
 });
 
 describe('trimmed faces', SLOW, () => {
@@ -140,12 +150,10 @@ describeWithGmsh('real shapes in another kernel', () => {
       expect(Math.abs(volumes[0] / volume - 1)).toBeLessThan(0.015);
     });
 
-    test.each([true, false])('a bar of solids is a box, if fitted with cap %s', async (cap) => {
-      const text = readFileSync(join(import.meta.dirname, 'fixtures/bar.inp'));
-      const bench = await Workbench.open({ 'bar.inp': text }, 'bar.inp', { units: 'mm' });
-      const { summary, write } = finish(fitPart(bench, { cap }));
-      expect(summary).toMatchObject({ surfaces: cap ? 1 : 6, withinTolerance: true });
-      expect(openInGmsh(name, write(name, true).chunks).volumes[0] / 40_000).toBeCloseTo(1, 2);
+    test('a bar of solids is a box', async () => {
+      const { summary, write } = finish(fitPart(await openBar(), { cap: true }));
+      expect(summary).toMatchObject({ surfaces: 6, withinTolerance: true });
+      expect(openInGmsh(name, write(name, true).chunks).volumes[0]).toBeCloseTo(40_000, 1);
     });
   });
 });

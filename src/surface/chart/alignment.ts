@@ -5,9 +5,9 @@ import { triangleOf } from '../sheet/sheet.ts';
 import { gradientOf, riseOf, type Coordinates, type TriangleShapes } from './chart.ts';
 
 /** The weight of an edge that is bent by one radian, against the Laplacian's of about 1. */
-const STIFFNESS = Number(process.env.ST ?? 3000);
+const STIFFNESS = 3000;
 /** An edge is pulled onto an axis if the tangent of its angle to it is below this. */
-const MAX_SLOPE = Number(process.env.SL ?? 0.7);
+const MAX_SLOPE = 0.7;
 
 /**
  * For u and for v, the Laplacian's weights, raised on the edges along which it should not change.

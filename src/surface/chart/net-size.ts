@@ -4,7 +4,7 @@ import { edgeLength, nextOf, triangleOf } from '../sheet/sheet.ts';
 import { riseOf, type Chart } from './chart.ts';
 
 /** θh over the tolerance. Set so that the estimate matches the fits of the sample and of a truck. */
-const SPAN_FACTOR = Number(process.env.K ?? 6.5);
+const SPAN_FACTOR = 6.5;
 /** A bend with θ × the element's size below this many tolerances is part of a smooth curve. */
 const SMOOTH_BEND = 6;
 /** A span is bisected for a bend this fraction of its length away, too. */

@@ -61,7 +61,6 @@ function* fitFace(
   const isLastResort = chart.region.triangles.length === 1;
   for (const target of TARGETS) {
     const patch = yield* fitPatch(chart, { tolerance: target * tolerance, degree, maxControlPoints });
-    if (process.env.V) console.log('  fit', chart.region.elementCount, patch.surface.u.count, patch.surface.v.count, patch.converged, 'est', netSize, target);
     if (!patch.converged && !isLastResort) break;
     const measured = measurePatch(patch, mesh, tolerance);
     if (isLastResort || Math.max(measured.toSurface.largest, measured.toMesh.largest) <= tolerance) return measured;

@@ -17,9 +17,9 @@ export interface PlannedFace {
 }
 
 /** One more face is worth saving this many control points. */
-const FACE_COST = Number(process.env.FC ?? 2500);
+const FACE_COST = 2500;
 /** What it would be worth to make the whole area smooth. */
-const ROUGH_COST = Number(process.env.RC ?? 800_000);
+const ROUGH_COST = 800_000;
 /** Small faces are joined across sharp creases only until this share of the area is smooth. */
 const SMOOTH_ENOUGH = 0.9;
 /** A part of fewer elements is a sketch, whose small faces are meant. */

@@ -6,9 +6,9 @@ import { MIN_SMOOTH_ELEMENTS } from '../fitted.ts';
 import { edgeLength, triangleOf, type Sheet } from '../sheet/sheet.ts';
 
 /** In radians: 30°. A fillet's elements meet at less, and a fold's at more. */
-export const CREASE = Number(process.env.CR ?? 30) * Math.PI / 180;
+export const CREASE = Math.PI / 6;
 /** A cluster too small to count as smooth joins a neighbour across a border up to this many times the crease angle. */
-const SMALL_CLUSTER_FACTOR = Number(process.env.SF ?? 1.8);
+const SMALL_CLUSTER_FACTOR = 1.8;
 /** Borders merge in rising bands of angle, as fractions of the limit; in a band, the longest first. */
 const BANDS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 

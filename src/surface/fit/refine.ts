@@ -68,7 +68,6 @@ export function* refine(
     if (givesUp) {
       const isStuck = worst.error > STUCK.fraction * previous && worst.error > STUCK.widths * worst.width;
       const isMissed = worst.error > settings.tolerance && (isStuck || !added);
-      if (process.env.V) console.log('  skin', loft.slices.length, lofted.surfaces[0].u.count, worst);
       if (isMissed || topology.warnings().length > 0) return { ...lofted, isHopeless: true };
       previous = worst.error;
     }

@@ -31,14 +31,22 @@ export interface Patch {
  * between samples and for the trimming curves. Two faces that meet each get under half.
  */
 const ALLOWANCES = [0.85, 0.92, 0.85, 0.44];
-/** The error peaks on the edges of the mesh, so they count more. By place, too. */
-const WEIGHTS = (process.env.W ?? '1,2,4,12').split(',').map(Number);
+/** By place, too. A border is held from one side only, and where it is shared it is allowed less. */
+const WEIGHTS = [1, 1, 2, 6];
 /** Against a sample's weight. It damps the ripple beside a bend, and spans holes smoothly. */
-const FAIRING = Number(process.env.FA ?? 0.015);
+const FAIRING = 0.025;
 const FIT_DENSITY: Density = { inside: 2, onEdges: 2 };
 const CHECK_DENSITY: Density = { inside: 3, onEdges: 5 };
 /** A sample may lie this fraction of its triangle's size from its image. More could be a fold. */
 const MAX_SHIFT = 0.3;
+/**
+ * A solve ends at steps of this fraction of the tolerance, or after this many sweeps: more saves
+ * under 2% of the knots. A net below `LARGE_NET` gets more of both, which settles the surface
+ * outside the region, where relaxation is slow.
+ */
+const PRECISION = 0.05;
+const SWEEPS = 12;
+const LARGE_NET = 1000;
 const MAX_ROUNDS = 30;
 /** The knot conversion keeps a square matrix of this size. */
 const MAX_SPANS = 1500;
@@ -46,11 +54,6 @@ const MAX_SPANS = 1500;
 const STALLED = 0.95;
 /** An error below this many times what is allowed is a round or two from the end. */
 const NEAR_END = 3;
-/** New knots shift the error about, so cells this close to the limit get theirs in the same round. */
-const NEAR_MISS = Number(process.env.NM ?? 0.9);
-
-const worstOf = (violations: Violation[]): number =>
-  violations.reduce((max, { excess }) => Math.max(max, excess), 0);
 
 /** Fits by penalized least squares, and bisects knot spans until the tolerance holds both ways. */
 export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void, Patch> {
@@ -67,13 +70,12 @@ export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void
     // Near the end, the dense check finds all that is left in one round.
     const isNearEnd = history[history.length - 1] < NEAR_END;
     let violations = isNearEnd ? [] : violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance, mesh);
-    if (worstOf(violations) <= 1)
+    if (violations.length === 0)
       violations = violationsOf(chart, breaks, CHECK_DENSITY, distances, tolerance, mesh);
-    const worst = worstOf(violations);
-    if (worst <= 1) return { chart, surface: result, breaks, converged: true };
+    if (violations.length === 0) return { chart, surface: result, breaks, converged: true };
 
+    const worst = violations.reduce((max, { excess }) => Math.max(max, excess), 0);
     const hasStalled = worst > STALLED * history[history.push(worst) - 3];
-    if (process.env.V2) console.log('   ', surface.u.count, surface.v.count, violations.length, worst.toFixed(2), violations.find(v=>v.excess===worst).place);
     const spans = refinement.spansFor(violations, result, breaks, hasStalled);
     const finer = breaks.map((each, axis) => (counts[axis] ? each : bisected(each, spans[axis])));
     const [columns, rows] = finer.map((each) => each.length - 1 + settings.degree);
@@ -114,9 +116,8 @@ function solve(chart: Chart, surface: SplineSurface, breaks: Breaks, tolerance: 
     equations.addPoint(u, v, point, WEIGHTS[place]),
   );
   equations.addFairing(FAIRING);
-  // Small nets are solved fully. That settles the surface outside the region, where it is slow.
-  const size = surface.u.count * surface.v.count;
-  equations.solve(tolerance * Math.min(size * 1e-4, Number(process.env.PR??0.05)), Math.max(Number(process.env.SW??12), 20_000 / size));
+  const effort = Math.max(LARGE_NET / (surface.u.count * surface.v.count), 1);
+  equations.solve((PRECISION * tolerance) / effort, SWEEPS * effort);
 }
 
 function violationsOf(
@@ -132,9 +133,9 @@ function violationsOf(
     const { u, v, triangle, place } = sample;
     const allowed = ALLOWANCES[place] * tolerance;
     const shift = distances.parametric(sample);
-    if (shift <= NEAR_MISS * allowed) return;
+    if (shift <= allowed) return;
     const cell = spanOf(breaks[1], v) * breaks[0].length + spanOf(breaks[0], u);
-    const known = allowed * (worst.get(cell)?.excess ?? NEAR_MISS);
+    const known = allowed * (worst.get(cell)?.excess ?? 1);
     if (shift <= known) return;
     const maxShift = MAX_SHIFT * Math.sqrt(chart.region.areas[triangle]) + 2 * tolerance;
     let error = Math.max(distances.toSurface(sample), (allowed * shift) / maxShift);

@@ -1,9 +1,6 @@
 import type { Basis } from '../../dmffd/basis.ts';
 import type { SplineSurface } from '../spline-surface.ts';
 
-/** Over-relaxation. It about halves the number of sweeps. */
-const RELAXATION = Number(process.env.OM ?? 1.2);
-
 /**
  * The normal equations of a penalized least-squares fit of a surface's control points. A net may
  * have 50,000 of them, too many for a banded factor. They are relaxed by Gauss–Seidel sweeps from
@@ -99,9 +96,8 @@ export class NormalEquations {
             z += residuals[at + 2];
           }
           if (x * x + y * y + z * z <= (precision * diagonal) ** 2) continue;
-          const factor = RELAXATION / diagonal;
           for (let copy = i; copy < u.count; copy += period)
-            this.move(copy, j, factor * x, factor * y, factor * z);
+            this.move(copy, j, x / diagonal, y / diagonal, z / diagonal);
           moved = true;
         }
       }

@@ -16,7 +16,7 @@ export interface Violation extends Omit<Sample, 'point'> {
 /** The error is compared at this fraction of a span to each side. */
 const PROBE_STEP = 0.3;
 /** A direction is refined if the error varies along it by this fraction of the other's. */
-const MIN_VARIATION = Number(process.env.MV ?? 0.7);
+const MIN_VARIATION = 0.7;
 
 export class Refinement {
   private readonly chart: Chart;

@@ -5,7 +5,7 @@ import { distance, pointAt } from '../../../src/geometry/vector.ts';
 import { solidsOf } from '../../../src/surface/cad/caps.ts';
 import { planeOf, ringAt } from '../../../src/surface/cad/end-boundary.ts';
 import { writeSurface } from '../../../src/surface/cad/index.ts';
-import { quadMesh } from '../../../src/surface/cad/quad-mesh.ts';
+import { quadMesh } from '../../../src/surface/remesh/quad-mesh.ts';
 import { surfaceOn, withReversedNormal } from '../../../src/surface/cad/topology.ts';
 import { describeWithGmsh, openInGmsh, spanOf } from '../../support/gmsh.ts';
 
