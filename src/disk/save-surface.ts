@@ -21,7 +21,10 @@ export interface SurfaceResult extends SurfaceSummary, SaveResult {
   notes: string[];
 }
 
-const fileSchema = v.looseObject({ cap: v.optional(v.boolean()), elementSize: v.optional(positive) });
+const fileSchema = v.looseObject({
+  cap: v.optional(v.boolean()),
+  elementSize: v.optional(positive),
+});
 
 /**
  * Fits B-spline surfaces to a part as it now stands, and saves them whole or not at all. A missed

@@ -34,13 +34,16 @@ export function* fitMesh(
   if (sheet.areas.length === 0) return yield* fitSurface(source, settings);
 
   if (sections !== undefined || controlPoints !== undefined) {
-    const straight = yield* asStage(fitSurface(source, settings), 0, 0.5);
-    if (straight.withinTolerance || isAxisGiven) return straight;
-    const curved = yield* asStage(fitAlongSpine(sheet, settings), 0.5, 1);
-    return curved && largestOf(curved) < largestOf(straight) ? curved : straight;
+    if (isAxisGiven) return yield* asStage(fitSurface(source, settings), 0, 1);
+    const straight = yield* asStage(straightSkin(source, settings), 0, 0.4);
+    if (straight?.withinTolerance) return straight;
+    const curved = yield* asStage(fitAlongSpine(sheet, settings), 0.4, 0.8);
+    if (curved && !(straight && largestOf(straight) <= largestOf(curved))) return curved;
+    return straight ?? (yield* asStage(fitSurface(source, settings), 0.8, 1));
   }
   if (isPlain(sheet)) {
-    const straight = yield* asStage(straightSkin(source, settings), 0, 0.15);
+    // A solid with end faces is better as faces, which keep its edges sharp, than as a capped skin.
+    const straight = yield* asStage(straightSkin(source, { ...settings, cap: false }), 0, 0.15);
     if (straight?.withinTolerance) return straight;
     const curved = yield* asStage(fitAlongSpine(sheet, settings), 0.15, 0.3);
     if (curved && largestOf(curved) <= tolerance) return curved;
@@ -61,8 +64,7 @@ function isPlain(sheet: Sheet): boolean {
 
 function* straightSkin(source: SectionSource, settings: FitSettings): Task<SurfaceFit | undefined> {
   try {
-    // A solid with end faces is better as faces, which keep its edges sharp, than as a capped skin.
-    return yield* fitSurfaceIfClose(source, { ...settings, cap: false });
+    return yield* fitSurfaceIfClose(source, settings);
   } catch (error) {
     // The part has no two sections alike, which the other forms do not need.
     if (error instanceof InputError) return undefined;

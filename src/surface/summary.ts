@@ -45,9 +45,12 @@ export function summaryOf(
   const surfaces = (fit.method === 'faces' ? fit.faces : fit.walls).map(({ surface }) => surface);
   const [{ u, v }] = surfaces;
   const largestGap = fit.method === 'faces' ? fit.largestGap : 0;
-  const warnings = fit.method === 'axis' ? [...fit.warnings] : toleranceWarnings(fit, source, tolerance);
+  const warnings =
+    fit.method === 'axis' ? [...fit.warnings] : toleranceWarnings(fit, source, tolerance);
   if (largestGap > tolerance)
-    warnings.push(`Two faces are up to ${formatNumber(largestGap)} apart, which misses the tolerance.`);
+    warnings.push(
+      `Two faces are up to ${formatNumber(largestGap)} apart, which misses the tolerance.`,
+    );
   // Contours and scans have no elements.
   const elementCount = (source.patch?.corners.length ?? Infinity) / 4 / surfaces.length;
   return {
@@ -60,7 +63,8 @@ export function summaryOf(
     range: limitsOf(fit.method === 'axis' ? fit.stations : stationsOf(fit.points, source.axis)),
     unit,
     tolerance,
-    smoothShare: fit.method === 'axis' ? smoothShareOf([{ area: 1, elementCount }], degree) : fit.smoothShare,
+    smoothShare:
+      fit.method === 'axis' ? smoothShareOf([{ area: 1, elementCount }], degree) : fit.smoothShare,
     largestGap,
     largestDistance: largestOf(fit),
     rmsDistance: Math.max(shapeToSurface.rms, surfaceToShape.rms),

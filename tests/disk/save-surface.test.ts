@@ -13,7 +13,12 @@ async function bracket() {
 test('saves the faces, and gives their summary', async () => {
   const { at, workbench } = await bracket();
   const result = await saveSurface(workbench, at('a.step'));
-  expect(result).toMatchObject({ surfaces: 2, withinTolerance: true, saved: at('a.step'), notes: [] });
+  expect(result).toMatchObject({
+    surfaces: 2,
+    withinTolerance: true,
+    saved: at('a.step'),
+    notes: [],
+  });
   expect(readFileSync(result.saved, 'latin1').match(/OPEN_SHELL/g)).toHaveLength(1);
 });
 
@@ -37,9 +42,13 @@ test('writes nothing once it is stopped', async () => {
   expect(existsSync(at('a.step'))).toBe(false);
 });
 
-test("the sample's inner pillar, with its holes, is a few smooth faces", { timeout: 120_000, tags: ['slow'] }, async () => {
-  const workbench = await openDeck(join(import.meta.dirname, '../../samples/b-pillar.k'));
-  const result = await saveSurface(workbench, folderWith({})('inner.step'), { part: 103 });
-  expect(result).toMatchObject({ method: 'faces', smoothShare: 1, withinTolerance: true });
-  expect(result.surfaces).toBeLessThan(8);
-});
+test(
+  "the sample's inner pillar, with its holes, is a few smooth faces",
+  { timeout: 120_000, tags: ['slow'] },
+  async () => {
+    const workbench = await openDeck(join(import.meta.dirname, '../../samples/b-pillar.k'));
+    const result = await saveSurface(workbench, folderWith({})('inner.step'), { part: 103 });
+    expect(result).toMatchObject({ method: 'faces', smoothShare: 1, withinTolerance: true });
+    expect(result.surfaces).toBeLessThan(8);
+  },
+);

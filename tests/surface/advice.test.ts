@@ -17,12 +17,15 @@ async function fork() {
   return Workbench.open({ 'fork.xyz': `${contours.join('\n\n')}\n` }, 'fork.xyz', { units: 'mm' });
 }
 
-test.each([{}, { controlPoints: 4 }])('the range advised for contours works, after %o', async (options) => {
-  const bench = await fork();
-  const { withinTolerance, warnings } = finish(fitPart(bench, options)).summary;
-  expect(withinTolerance).toBe(false);
-  const [, from, to] = /stations (\S+) to (\S+): try that range/.exec(warnings.at(-1));
-  expect(warnings.at(-1).includes('Leave out the numbers')).toBe('controlPoints' in options);
-  const advised = finish(fitPart(bench, { range: [Number(from), Number(to)] })).summary;
-  expect(advised).toMatchObject({ withinTolerance: true, range: [0, 60] });
-});
+test.each([{}, { controlPoints: 4 }])(
+  'the range advised for contours works, after %o',
+  async (options) => {
+    const bench = await fork();
+    const { withinTolerance, warnings } = finish(fitPart(bench, options)).summary;
+    expect(withinTolerance).toBe(false);
+    const [, from, to] = /stations (\S+) to (\S+): try that range/.exec(warnings.at(-1));
+    expect(warnings.at(-1).includes('Leave out the numbers')).toBe('controlPoints' in options);
+    const advised = finish(fitPart(bench, { range: [Number(from), Number(to)] })).summary;
+    expect(advised).toMatchObject({ withinTolerance: true, range: [0, 60] });
+  },
+);

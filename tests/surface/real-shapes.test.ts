@@ -35,7 +35,11 @@ function expectWithin({ model, fitted, summary }, tolerance = 0.1) {
 describe('one skin along a curved spine', SLOW, () => {
   test.each(['U_TUBE', 'U_CHANNEL', 'SLANTED_TUBE'])('follows %s', async (name) => {
     const part = await fit(shapes[name]);
-    expect(part.summary).toMatchObject({ surfaces: 1, smoothShare: 1, closed: name !== 'U_CHANNEL' });
+    expect(part.summary).toMatchObject({
+      surfaces: 1,
+      smoothShare: 1,
+      closed: name !== 'U_CHANNEL',
+    });
     expect(part.summary.method).not.toBe('faces');
     expectWithin(part);
   });
@@ -79,7 +83,11 @@ describe('trimmed faces', SLOW, () => {
 
   test('count only faces of ten elements as smooth', async () => {
     const tab = { cells: [3, 3], at: (u, v) => [60 * u, 0, 30 * v] };
-    const plate = { cells: [6, 6], at: (u, v) => [120 * u, 60 * v, 0], omit: (i, j) => i === 3 && j === 3 };
+    const plate = {
+      cells: [6, 6],
+      at: (u, v) => [120 * u, 60 * v, 0],
+      omit: (i, j) => i === 3 && j === 3,
+    };
     const { summary } = await fit([plate, tab]);
     expect(summary.smoothShare).toBeCloseTo(7000 / (7000 + 1800), 9);
   });
@@ -108,7 +116,8 @@ describe('trimmed faces', SLOW, () => {
 
   test.each([4, 9, 40])('give a mesh of size %i without cracks', async (size) => {
     const { chunks } = (await fit(shapes.BRACKET)).write('a.k', false, size);
-    const { shells, positions } = (await Workbench.open({ 'a.k': Buffer.concat(chunks) }, 'a.k')).deck.model;
+    const { shells, positions } = (await Workbench.open({ 'a.k': Buffer.concat(chunks) }, 'a.k'))
+      .deck.model;
     const free = new Map();
     let area = 0;
     for (let at = 0; at < shells.nodes.length; at += 4) {

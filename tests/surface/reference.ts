@@ -31,7 +31,9 @@ export function pointsOn(fitted) {
     return [...alongEdges, ...fitted.faces.flatMap((face) => isoLinesOf(face, 7).flat())];
   }
   return fitted.walls.flatMap(({ surface }) =>
-    Array.from({ length: 3000 }, (_, k) => surface.at((k * 0.754877666) % 1, (k * 0.569840291) % 1)),
+    Array.from({ length: 3000 }, (_, k) =>
+      surface.at((k * 0.754877666) % 1, (k * 0.569840291) % 1),
+    ),
   );
 }
 
@@ -49,7 +51,9 @@ export function farthestFromSurfaces({ positions }, fitted, count = 25) {
       const around = [-2, -1, 0, 1, 2].flatMap((i) =>
         [-2, -1, 0, 1, 2].map((j) => {
           const wrap = (t) => (surface.closed ? t - Math.floor(t) : t);
-          const [u, v] = [wrap(best.u + i * step), best.v + j * step].map((t) => Math.min(Math.max(t, 0), 1));
+          const [u, v] = [wrap(best.u + i * step), best.v + j * step].map((t) =>
+            Math.min(Math.max(t, 0), 1),
+          );
           return { u, v, point: surface.at(u, v) };
         }),
       );

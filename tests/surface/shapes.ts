@@ -8,7 +8,12 @@ export function objOf(...grids) {
     for (let j = 0; j < cells[1]; j++) {
       for (let i = 0; i < cells[0]; i++) {
         if (omit?.(i, j)) continue;
-        for (const [di, dj] of [[0, 0], [1, 0], [1, 1], [0, 1]]) {
+        for (const [di, dj] of [
+          [0, 0],
+          [1, 0],
+          [1, 1],
+          [0, 1],
+        ]) {
           const point = at((i + di) / cells[0], (j + dj) / cells[1]);
           lines.push(`v ${point.map((value) => +value.toFixed(6) + 0).join(' ')}`);
         }
@@ -37,7 +42,12 @@ function uBend(section, across) {
 }
 
 const circle = (u) => [12 * Math.cos(2 * Math.PI * u), 12 * Math.sin(2 * Math.PI * u)];
-const CHANNEL = [[-10, 15], [-10, 0], [10, 0], [10, 15]];
+const CHANNEL = [
+  [-10, 15],
+  [-10, 0],
+  [10, 0],
+  [10, 15],
+];
 
 export const U_TUBE = uBend(circle, 24);
 export const U_CHANNEL = uBend((u) => CHANNEL[Math.round(3 * u)], 3);
@@ -48,7 +58,11 @@ export const SLANTED_TUBE = {
   at: (u, v) => [...circle(u), v * (80 + 0.577 * circle(u)[0])],
 };
 
-export const HOLED_TUBE = { ...SLANTED_TUBE, at: (u, v) => [...circle(u), 80 * v], omit: (i, j) => i === 3 && j === 4 };
+export const HOLED_TUBE = {
+  ...SLANTED_TUBE,
+  at: (u, v) => [...circle(u), 80 * v],
+  omit: (i, j) => i === 3 && j === 4,
+};
 
 /** A domed plate of warped quads with two holes, which touch at a corner. */
 export const HOLED_DOME = {
@@ -74,7 +88,11 @@ export const TORUS = {
   cells: [24, 32],
   at(u, v) {
     const [outward, up] = circle(u);
-    return [(30 + outward) * Math.cos(2 * Math.PI * v), (30 + outward) * Math.sin(2 * Math.PI * v), up];
+    return [
+      (30 + outward) * Math.cos(2 * Math.PI * v),
+      (30 + outward) * Math.sin(2 * Math.PI * v),
+      up,
+    ];
   },
 };
 

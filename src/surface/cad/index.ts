@@ -72,7 +72,8 @@ export function writeFaces(
     shape(notes) {
       const shells = shellsOf(faces);
       if (!cap) return { shells, accuracy };
-      if (shells.length > 1) notes.push('Each piece is a solid of its own, even one within another.');
+      if (shells.length > 1)
+        notes.push('Each piece is a solid of its own, even one within another.');
       return { solids: shells.map((shell) => capped(shell, tolerance, notes)), accuracy };
     },
     mesh(size, notes) {
@@ -85,7 +86,12 @@ export function writeFaces(
       const triangles = nodes.filter((node, at) => at % 4 === 3 && node === nodes[at - 1]).length;
       if (triangles > 0)
         notes.push(`The mesh has ${counted(triangles, 'triangle')} along the edges of its faces.`);
-      return plainModel({ positions, quads: { nodes }, partNames: [partName], thickness: [thickness] });
+      return plainModel({
+        positions,
+        quads: { nodes },
+        partNames: [partName],
+        thickness: [thickness],
+      });
     },
   });
 }

@@ -23,7 +23,8 @@ const endOf = ({ edge, forward }: EdgeUse): Vec3 => (forward ? edge.to : edge.fr
 export function shellsOf<Face extends BrepFace>(faces: Face[]): Face[][] {
   const facesAt = new Map<Edge, Face[]>();
   for (const face of faces) {
-    for (const { edge } of face.loops.flat()) facesAt.set(edge, [...(facesAt.get(edge) ?? []), face]);
+    for (const { edge } of face.loops.flat())
+      facesAt.set(edge, [...(facesAt.get(edge) ?? []), face]);
   }
   const left = new Set(faces);
   const shells: Face[][] = [];
@@ -100,7 +101,9 @@ function openingsOf(shell: BrepFace[]): Loop[] {
 /** A ruled face from each edge to the apex. */
 function fanOver(loop: Loop, apex: Vec3): BrepFace[] {
   const line = Basis.bezier(2);
-  const spokes = loop.map(startOf).map((from) => ({ basis: line, points: [from, apex], from, to: apex }));
+  const spokes = loop
+    .map(startOf)
+    .map((from) => ({ basis: line, points: [from, apex], from, to: apex }));
   return loop.map((use, k) => {
     const rows = [use.edge.points, use.edge.points.map(() => apex)];
     const up = { edge: spokes[(k + 1) % spokes.length], forward: true };

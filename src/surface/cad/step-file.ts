@@ -38,7 +38,13 @@ export class StepFile {
   }
 
   /** The whole file, with those items as the product's shape. */
-  text(representation: string, items: string[], name: string, unit: UnitName, accuracy = 0): string {
+  text(
+    representation: string,
+    items: string[],
+    name: string,
+    unit: UnitName,
+    accuracy = 0,
+  ): string {
     const context = this.context(unit, accuracy);
     const shape = this.add(representation, quoted(name), list(items), context);
     this.add('SHAPE_DEFINITION_REPRESENTATION', this.product(quoted(name)), shape);

@@ -28,11 +28,24 @@ export function stepText(shape: CadShape, name: string, unit: UnitName): string 
   const origin = writer.placement({ origin: [0, 0, 0], normal: [0, 0, 1] }, [1, 0, 0]);
   if ('solids' in shape) {
     const solids = shape.solids.map((solid) => writer.solid(solid, name));
-    return file.text('ADVANCED_BREP_SHAPE_REPRESENTATION', [origin, ...solids], name, unit, shape.accuracy);
+    return file.text(
+      'ADVANCED_BREP_SHAPE_REPRESENTATION',
+      [origin, ...solids],
+      name,
+      unit,
+      shape.accuracy,
+    );
   }
-  const shells = 'shells' in shape ? shape.shells : shape.sheets.map((sheet) => [boundedFaceOf(sheet).face]);
+  const shells =
+    'shells' in shape ? shape.shells : shape.sheets.map((sheet) => [boundedFaceOf(sheet).face]);
   const sheets = shells.map((shell) => writer.sheet(shell, name));
-  return file.text('MANIFOLD_SURFACE_SHAPE_REPRESENTATION', [origin, ...sheets], name, unit, shape.accuracy);
+  return file.text(
+    'MANIFOLD_SURFACE_SHAPE_REPRESENTATION',
+    [origin, ...sheets],
+    name,
+    unit,
+    shape.accuracy,
+  );
 }
 
 /** Each method adds an entity with all that it needs, and gives its reference. */

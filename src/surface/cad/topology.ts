@@ -57,9 +57,7 @@ export interface BrepSolid {
 
 /** What a CAD file holds. */
 export type CadShape = (
-  | { sheets: SplineSurface[] }
-  | { shells: BrepFace[][] }
-  | { solids: BrepSolid[] }
+  { sheets: SplineSurface[] } | { shells: BrepFace[][] } | { solids: BrepSolid[] }
 ) & {
   /** How far an edge may lie from its faces. Default: no more than rounding. */
   accuracy?: number;

@@ -80,7 +80,11 @@ export function affineMapOf({ region, uv }: Chart): (u: number, v: number) => Ve
   for (let at = 0; at < count; at++) {
     const [u, v, point] = [uv[0][at] - means[0], uv[1][at] - means[1], startOf(region, at)];
     [uu, vv, mixed] = [uu + u * u, vv + v * v, mixed + u * v];
-    [centre, byU, byV] = [along(centre, point, 1 / count), along(byU, point, u), along(byV, point, v)];
+    [centre, byU, byV] = [
+      along(centre, point, 1 / count),
+      along(byU, point, u),
+      along(byV, point, v),
+    ];
   }
   const inverse = 1 / (uu * vv - mixed * mixed);
   const alongU = add(scale(byU, vv * inverse), scale(byV, -mixed * inverse));

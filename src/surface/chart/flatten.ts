@@ -39,13 +39,16 @@ export function flatCharts(region: Region): Chart[] {
   const flat = squared(region, relax(region, shapes, [weights, weights], unfolded(region, shapes)));
   // One triangle always lies flat, however thin it is.
   if (region.triangles.length === 1) return [chartOf(region, flat)];
-  if (region.areas.some((_, triangle) => isDistorted(flat, triangle)) || overlaps(region, flat)) return [];
+  if (region.areas.some((_, triangle) => isDistorted(flat, triangle)) || overlaps(region, flat))
+    return [];
   const relaxed = (stiffer: Coordinates, from: Coordinates): Coordinates =>
     relax(region, shapes, stiffer, rotationsOf(shapes, from));
   const straight = region.bends.some((bend) => bend > BORDER_BEND)
     ? aligned(region, shapes, flat, relaxed, isDistorted)
     : undefined;
-  return (straight && !overlaps(region, straight) ? [flat, straight] : [flat]).map((uv) => chartOf(region, uv));
+  return (straight && !overlaps(region, straight) ? [flat, straight] : [flat]).map((uv) =>
+    chartOf(region, uv),
+  );
 }
 
 function chartOf(region: Region, uv: Coordinates): Chart {

@@ -28,7 +28,8 @@ export function estimatedNetSize({ region, uv }: Chart, tolerance: number): numb
     const width = (area + region.areas[triangleOf(region.twins[at])]) / length;
     if (bend * width < SMOOTH_BEND * tolerance) return;
     const [u, v] = uv;
-    const areaInChart = (riseOf(u, at) * riseOf(v, nextOf(at)) - riseOf(v, at) * riseOf(u, nextOf(at))) / 2;
+    const areaInChart =
+      (riseOf(u, at) * riseOf(v, nextOf(at)) - riseOf(v, at) * riseOf(u, nextOf(at))) / 2;
     uv.forEach((values, axis) => {
       // The distance across the edge that a unit of this coordinate covers.
       const across = (Math.abs(riseOf(uv[1 - axis], at)) * area) / (length * areaInChart);

@@ -55,7 +55,9 @@ function minimumCut(region: Region, terminals: Int32Array): Int32Array {
   const { twins, bends } = region;
   const capacities = bends.map((bend, at) => {
     if (twins[at] < 0) return 0;
-    return isDiagonal(region, at) ? Infinity : edgeLength(region, at) / (1 + (bend / HALF_COST_BEND) ** 2);
+    return isDiagonal(region, at)
+      ? Infinity
+      : edgeLength(region, at) / (1 + (bend / HALF_COST_BEND) ** 2);
   });
   const sources = [...terminals.keys()].filter((triangle) => terminals[triangle] === SOURCE);
   for (;;) {

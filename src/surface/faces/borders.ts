@@ -76,7 +76,10 @@ function verticesOf({ points, corners }: Sheet, regions: Region[]): Set<number> 
   }
   for (const loop of loops) {
     if (loop.filter((node) => vertices.has(node)).length >= 2) continue;
-    const first = Math.max(loop.findIndex((node) => vertices.has(node)), 0);
+    const first = Math.max(
+      loop.findIndex((node) => vertices.has(node)),
+      0,
+    );
     vertices.add(loop[first]).add(loop[(first + (loop.length >> 1)) % loop.length]);
   }
   return vertices;

@@ -60,10 +60,15 @@ function* fitFace(
   const maxControlPoints = Math.min(OVERRUN.factor * netSize, MAX_NET_SIZE.face) + OVERRUN.points;
   const isLastResort = chart.region.triangles.length === 1;
   for (const target of TARGETS) {
-    const patch = yield* fitPatch(chart, { tolerance: target * tolerance, degree, maxControlPoints });
+    const patch = yield* fitPatch(chart, {
+      tolerance: target * tolerance,
+      degree,
+      maxControlPoints,
+    });
     if (!patch.converged && !isLastResort) break;
     const measured = measurePatch(patch, mesh, tolerance);
-    if (isLastResort || Math.max(measured.toSurface.largest, measured.toMesh.largest) <= tolerance) return measured;
+    if (isLastResort || Math.max(measured.toSurface.largest, measured.toMesh.largest) <= tolerance)
+      return measured;
   }
   return undefined;
 }

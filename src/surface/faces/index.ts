@@ -76,7 +76,10 @@ class BorderDeviation {
         if (length(offset) > toMesh.largest) toMesh.add(this.mesh.distanceTo(image), ...image, 0);
         // Between the ends, a shift along the edge is no distance.
         if (length(offset) > toSurface.largest && t > 0 && t < 1)
-          offset = reject(offset, normalize(subtract(imageOf(traces[side], t * (1 - 1e-6)), image)));
+          offset = reject(
+            offset,
+            normalize(subtract(imageOf(traces[side], t * (1 - 1e-6)), image)),
+          );
         toSurface.add(length(offset), ...point, 0);
         this.toEdge = Math.max(this.toEdge, distance(image, onEdge));
         for (const other of images.slice(side + 1))

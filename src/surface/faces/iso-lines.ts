@@ -20,7 +20,9 @@ export function speedsOf(surface: SplineSurface, at: number[][]): number[] {
 
 /** Lines of constant u and of constant v, about `spacing` apart, cut to the face's loops. */
 export function isoLinesOf({ surface, loops }: TrimmedFace, spacing: number): Vec3[][] {
-  const traces = loops.flat().flatMap(({ edge }) => edge.traces.filter((at) => at.surface === surface));
+  const traces = loops
+    .flat()
+    .flatMap(({ edge }) => edge.traces.filter((at) => at.surface === surface));
   const sides = traces.flatMap((trace) => {
     const points = subdivide(trace.basis.breaks(), 4).map((t) => curvePoint(trace, t));
     return points.slice(1).map((to, k) => [points[k], to]);
@@ -36,7 +38,10 @@ export function isoLinesOf({ surface, loops }: TrimmedFace, spacing: number): Ve
       .flatMap((level) => {
         const crossings = sides
           .filter(([a, b]) => a[axis] < level !== b[axis] < level)
-          .map(([a, b]) => a[other] + ((b[other] - a[other]) * (level - a[axis])) / (b[axis] - a[axis]))
+          .map(
+            ([a, b]) =>
+              a[other] + ((b[other] - a[other]) * (level - a[axis])) / (b[axis] - a[axis]),
+          )
           .sort((a, b) => a - b);
         // The line enters the face at every second crossing.
         return crossings.flatMap((to, k) => {

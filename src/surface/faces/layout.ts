@@ -34,8 +34,10 @@ const MAX_TRIANGLES = 40_000;
 const MAX_TRIANGLES_TO_JOIN = 2000;
 
 const regionOfFace = ({ chart }: PlannedFace): Region => chart.region;
-const isSmall = (face: PlannedFace): boolean => regionOfFace(face).elementCount < MIN_SMOOTH_ELEMENTS;
-const netSizeOf = (faces: PlannedFace[]): number => faces.reduce((sum, face) => sum + face.netSize, 0);
+const isSmall = (face: PlannedFace): boolean =>
+  regionOfFace(face).elementCount < MIN_SMOOTH_ELEMENTS;
+const netSizeOf = (faces: PlannedFace[]): number =>
+  faces.reduce((sum, face) => sum + face.netSize, 0);
 
 export class Layout {
   private readonly sheet: Sheet;
@@ -122,7 +124,9 @@ export class Layout {
     const roughAreaOf = (some: PlannedFace[]): number =>
       some.filter(isSmall).reduce((sum, face) => sum + regionOfFace(face).area, 0);
     let [roughArea, netSize] = [roughAreaOf(given), netSizeOf(given)];
-    const pending = given.filter(isSmall).sort((a, b) => regionOfFace(a).area - regionOfFace(b).area);
+    const pending = given
+      .filter(isSmall)
+      .sort((a, b) => regionOfFace(a).area - regionOfFace(b).area);
     for (let face = pending.pop(); face; face = pending.pop()) {
       if (roughArea <= (1 - SMOOTH_ENOUGH) * this.area) break;
       if (!faces.has(face)) continue;

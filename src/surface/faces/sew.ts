@@ -1,6 +1,14 @@
 // Trims patches to their regions, and joins them by shared edges and vertices.
 import { spanOf } from '../../dmffd/breaks.ts';
-import { add, along, distance, pointAt, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
+import {
+  add,
+  along,
+  distance,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../geometry/vector.ts';
 import { curvePoint, type Edge, type Loop, type Trace } from '../cad/topology.ts';
 import { PointInversion } from '../fit/point-inversion.ts';
 import type { Patch } from '../patch/fit-patch.ts';
@@ -65,7 +73,9 @@ export function* sew(
       const [us, vs] = patches[face].chart.uv;
       return corners.map((at): Vec3 => [us[at], vs[at], 0]);
     });
-    const crossings = sides.flatMap(({ face }, side) => knotCrossings(patches[face], parameters, inCharts[side]));
+    const crossings = sides.flatMap(({ face }, side) =>
+      knotCrossings(patches[face], parameters, inCharts[side]),
+    );
     const line = {
       parameters: [...parameters, ...crossings].sort((a, b) => a - b),
       at: polyline(parameters, points),
@@ -73,7 +83,14 @@ export function* sew(
     const limit = tolerance * (sides.length > 1 ? ALLOWANCES.shared : ALLOWANCES.free);
     const slack = tolerance * ALLOWANCES.trace;
     const traces = sides.map(({ face }, side) =>
- traceOf(patches[face].surface, polyline(parameters, inCharts[side]), line, { limit, slack }, degree));
+      traceOf(
+        patches[face].surface,
+        polyline(parameters, inCharts[side]),
+        line,
+        { limit, slack },
+        degree,
+      ),
+    );
     traced.set(border, { line, traces });
     endsOf(border).forEach((node, end) =>
       images.set(node, [...(images.get(node) ?? []), ...traces.map((each) => imageOf(each, end))]),

@@ -63,7 +63,8 @@ function resultOf(
     withinTolerance: violations.length === 0,
     warnings: source.noise > 0 ? [...violations, noiseNote] : violations,
     validRange: violations.length
- ? longestValidInterval(measured, source, topology.range, limit, topology.holes()) : undefined,
+      ? longestValidInterval(measured, source, topology.range, limit, topology.holes())
+      : undefined,
   };
 }
 
@@ -95,7 +96,12 @@ function measure(
       });
     }
   }
-  return { shapeToSurface: toSurface.result(), surfaceToShape: toShape.result(), points: source.points, distances };
+  return {
+    shapeToSurface: toSurface.result(),
+    surfaceToShape: toShape.result(),
+    points: source.points,
+    distances,
+  };
 }
 
 function checkSettings({ tolerance, degree, controlPoints, sections }: FitSettings): void {

@@ -66,7 +66,8 @@ export function* refine(
     yield round / MAX_ROUNDS;
     const { added, worst } = addSections(lofted, source, topology, settings);
     if (givesUp) {
-      const isStuck = worst.error > STUCK.fraction * previous && worst.error > STUCK.widths * worst.width;
+      const isStuck =
+        worst.error > STUCK.fraction * previous && worst.error > STUCK.widths * worst.width;
       const isMissed = worst.error > settings.tolerance && (isStuck || !added);
       if (isMissed || topology.warnings().length > 0) return { ...lofted, isHopeless: true };
       previous = worst.error;
@@ -109,7 +110,10 @@ function addSections(
     .slice(0, Math.max(budgetOf(source).sections - stations.length, 0))
     .filter(({ low, high }) => loft.insert((low + high) / 2));
   const k = errors.indexOf(Math.max(...errors));
-  return { added: added.length > 0, worst: { error: errors[k], width: stations[k + 1] - stations[k] } };
+  return {
+    added: added.length > 0,
+    worst: { error: errors[k], width: stations[k + 1] - stations[k] },
+  };
 }
 
 /**

@@ -17,7 +17,15 @@ export class TriangleSearch extends NearestSearch {
     const weights = new Float64Array(3);
     const measure = (triangle: number, point: Float64Array): number => {
       const at = 3 * triangle;
-      return pointToTriangle(point, 0, points, corners[at], corners[at + 1], corners[at + 2], weights);
+      return pointToTriangle(
+        point,
+        0,
+        points,
+        corners[at],
+        corners[at + 1],
+        corners[at + 2],
+        weights,
+      );
     };
     super(new BoxTree({ positions: points, corners, cornersEach: 3 }, undefined, 4), measure);
     this.weights = weights;

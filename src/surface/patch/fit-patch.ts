@@ -69,7 +69,9 @@ export function* fitPatch(chart: Chart, settings: PatchSettings): Generator<void
     const distances = new PatchDistances(result, tolerance);
     // Near the end, the dense check finds all that is left in one round.
     const isNearEnd = history[history.length - 1] < NEAR_END;
-    let violations = isNearEnd ? [] : violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance, mesh);
+    let violations = isNearEnd
+      ? []
+      : violationsOf(chart, breaks, FIT_DENSITY, distances, tolerance, mesh);
     if (violations.length === 0)
       violations = violationsOf(chart, breaks, CHECK_DENSITY, distances, tolerance, mesh);
     if (violations.length === 0) return { chart, surface: result, breaks, converged: true };
@@ -106,7 +108,9 @@ function firstSurface(
   const [u, v] = [basisOn(breaks[0], degree, periodic), basisOn(breaks[1], degreeV)];
   const plane = affineMapOf(chart);
   const us = u.grevilleAbscissae().map((at) => (periodic ? 0.5 : at));
-  const points = Float64Array.from(v.grevilleAbscissae().flatMap((atV) => us.flatMap((atU) => plane(atU, atV))));
+  const points = Float64Array.from(
+    v.grevilleAbscissae().flatMap((atV) => us.flatMap((atU) => plane(atU, atV))),
+  );
   return { surface: new SplineSurface(u, v, points, periodic), breaks };
 }
 

@@ -58,7 +58,11 @@ export class NormalEquations {
         residuals[own + 1] += value * y;
         residuals[own + 2] += value * z;
         // Only the couplings to later rows. `mirror` fills in the others.
-        for (let l = j, at = this.diagonalAt(column + i, row + j) - i; l < orderV; l++, at += width) {
+        for (
+          let l = j, at = this.diagonalAt(column + i, row + j) - i;
+          l < orderV;
+          l++, at += width
+        ) {
           const factor = value * valuesV[l];
           for (let k = 0; k < orderU; k++) stencils[at + k] += factor * valuesU[k];
         }

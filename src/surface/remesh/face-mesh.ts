@@ -26,7 +26,11 @@ const SMOOTHING_ROUNDS = 3;
  * @param loops The parameters of the border's nodes, with the face on their left.
  * @returns The mesh; or the nodes after which the border is too coarse to be followed.
  */
-export function meshFace(surface: SplineSurface, loops: Point[][], size: number): FaceMesh | number[] {
+export function meshFace(
+  surface: SplineSurface,
+  loops: Point[][],
+  size: number,
+): FaceMesh | number[] {
   const scales = speedsOf(surface, loops[0]).map((speed) => speed / size);
   const border = loops.flat().map(([u, v]): Point => [u * scales[0], v * scales[1]]);
   let first = 0;
@@ -51,7 +55,9 @@ export function meshFace(surface: SplineSurface, loops: Point[][], size: number)
   if (inside.has(triangleOf(corners.indexOf(points.length)))) return [...border.keys()];
   const elements = paired(triangulation, inside, points);
   smooth(points, elements, border.length);
-  const inner = points.slice(border.length).map(([x, y]) => surface.at(x / scales[0], y / scales[1]));
+  const inner = points
+    .slice(border.length)
+    .map(([x, y]) => surface.at(x / scales[0], y / scales[1]));
   return { inner, elements };
 }
 
@@ -77,7 +83,11 @@ function gridWithin(border: Point[], successors: number[]): Point[] {
 }
 
 /** Pairs triangles into quads, the squarest first. */
-function paired({ corners, twins }: Triangulation, inside: Set<number>, points: Point[]): number[][] {
+function paired(
+  { corners, twins }: Triangulation,
+  inside: Set<number>,
+  points: Point[],
+): number[][] {
   const candidates = twins.flatMap((twin, edge) => {
     if (twin < edge || !inside.has(triangleOf(edge)) || !inside.has(triangleOf(twin))) return [];
     const quad = [edge, previousOf(twin), twin, previousOf(edge)].map((at) => corners[at]);
@@ -87,14 +97,18 @@ function paired({ corners, twins }: Triangulation, inside: Set<number>, points: 
   const left = new Set(inside);
   const quads = candidates
     .sort((a, b) => a.skew - b.skew)
-    .filter(({ halves }) => halves.every((at) => left.has(at)) && halves.every((at) => left.delete(at)))
+    .filter(
+      ({ halves }) => halves.every((at) => left.has(at)) && halves.every((at) => left.delete(at)),
+    )
     .map(({ quad }) => quad);
   return [...quads, ...[...left].map((at) => [0, 1, 2, 2].map((k) => corners[3 * at + k]))];
 }
 
 /** The largest cosine of a quad's angles; 1 if it is concave. */
 function skewOf(quad: Point[]): number {
-  const directions = quad.map(([x, y], k) => Math.atan2(quad[(k + 1) % 4][1] - y, quad[(k + 1) % 4][0] - x));
+  const directions = quad.map(([x, y], k) =>
+    Math.atan2(quad[(k + 1) % 4][1] - y, quad[(k + 1) % 4][0] - x),
+  );
   const turns = directions.map((direction, k) => directions[(k + 1) % 4] - direction);
   return Math.max(...turns.map((turn) => (Math.sin(turn) > 0 ? Math.abs(Math.cos(turn)) : 1)));
 }
@@ -110,7 +124,8 @@ function smooth(points: Point[], elements: number[][], firstInner: number): void
   for (let round = 0; round < SMOOTHING_ROUNDS; round++) {
     for (let node = firstInner; node < points.length; node++) {
       const mean = (axis: number): number =>
-        neighbours[node].reduce((sum, other) => sum + points[other][axis], 0) / neighbours[node].length;
+        neighbours[node].reduce((sum, other) => sum + points[other][axis], 0) /
+        neighbours[node].length;
       if (neighbours[node].length > 0) points[node] = [mean(0), mean(1)];
     }
   }

@@ -46,7 +46,10 @@ export function meshFaces(faces: TrimmedFace[], size: number): ShellMesh {
       }
       for (const { edge, middle } of mesh.map((node) => border[node])) {
         const division = divisions.get(edge) ?? [];
-        const before = spanOf(division.map(({ t }) => t), middle);
+        const before = spanOf(
+          division.map(({ t }) => t),
+          middle,
+        );
         division.splice(before + 1, 0, { t: middle, point: curvePoint(edge, middle) });
         for (const other of meshes.keys())
           if (edge.traces.some(({ surface }) => surface === other.surface)) meshes.delete(other);
@@ -62,7 +65,10 @@ export function meshFaces(faces: TrimmedFace[], size: number): ShellMesh {
       return number;
     }),
   );
-  return { positions: Float64Array.from([...numbers.keys()].flat()), nodes: Int32Array.from(nodes) };
+  return {
+    positions: Float64Array.from([...numbers.keys()].flat()),
+    nodes: Int32Array.from(nodes),
+  };
 }
 
 function divided(edge: SewnEdge, size: number): Division {
@@ -77,7 +83,10 @@ function divided(edge: SewnEdge, size: number): Division {
   }));
 }
 
-function borderOf({ surface, loops }: TrimmedFace, divisions: Map<SewnEdge, Division>): BorderNode[][] {
+function borderOf(
+  { surface, loops }: TrimmedFace,
+  divisions: Map<SewnEdge, Division>,
+): BorderNode[][] {
   return loops.map((loop) =>
     loop.flatMap(({ edge, forward }) => {
       const [trace] = edge.traces.filter((each) => each.surface === surface);

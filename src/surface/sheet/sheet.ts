@@ -97,7 +97,8 @@ function orient(mesh: Triangles): void {
       for (let halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; halfEdge++) {
         const other = radial[halfEdge];
         if (radial[other] !== halfEdge || signs[triangleOf(other)]) continue;
-        signs[triangleOf(other)] = (corners[other] === corners[halfEdge] ? -1 : 1) * signs[triangle];
+        signs[triangleOf(other)] =
+          (corners[other] === corners[halfEdge] ? -1 : 1) * signs[triangle];
         piece.push(triangleOf(other));
       }
     }

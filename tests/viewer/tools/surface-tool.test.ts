@@ -26,7 +26,9 @@ describeInBrowser('the CAD tool', (open, openSmall) => {
 
   test('covers a part with a hole by trimmed faces, and says how near they are', async () => {
     const viewer = await openSmall();
-    const bracket = plate(100, 10, (x) => Math.max(x, 0) * 2, { omit: (i, j) => i === 2 && j === 4 });
+    const bracket = plate(100, 10, (x) => Math.max(x, 0) * 2, {
+      omit: (i, j) => i === 2 && j === 4,
+    });
     await openInViewer(viewer, { 'bracket.k': sheetDeck([bracket]) });
     for (const name of ['CAD', 'Fit surface']) await viewer.press(name);
     const result = viewer.page.getByRole('group', { name: 'Fitted surface' });

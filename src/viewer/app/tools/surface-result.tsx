@@ -39,18 +39,28 @@ export function SurfaceResult({ surface, editor, saving }: ResultProps): JSX.Ele
         To surface: {distances(summary.meshToSurface)}
         <br />
         To mesh: {distances(summary.surfaceToMesh)}
-        {hasFaces && summary.surfaces > 1 && (<><br />Between faces: {editor.lengthText(summary.largestGap)}</>)}
+        {hasFaces && summary.surfaces > 1 && (
+          <>
+            <br />
+            Between faces: {editor.lengthText(summary.largestGap)}
+          </>
+        )}
       </p>
       {summary.warnings.map((warning) => (
         <p class="warning">{warning}</p>
       ))}
       <div class="controls" style={{ flexWrap: 'wrap' }}>
-        <Check label={hasFaces ? 'Show the edges of the faces' : 'Show the contours'} of={shows.contours}>
+        <Check
+          label={hasFaces ? 'Show the edges of the faces' : 'Show the contours'}
+          of={shows.contours}
+        >
           {hasFaces ? 'Edges' : 'Contours'}
         </Check>
-        {!hasFaces && (<Check label="Show the control net" of={shows.net}>
-          Net
-        </Check>)}
+        {!hasFaces && (
+          <Check label="Show the control net" of={shows.net}>
+            Net
+          </Check>
+        )}
         <Check label="Show lines on the surface" of={shows.isoLines}>
           Surface
         </Check>
@@ -82,7 +92,13 @@ export function SurfaceResult({ surface, editor, saving }: ResultProps): JSX.Ele
   );
 }
 
-function formOf({ method, surfaces, sections, controlPoints, smoothShare }: SurfaceSummary): string {
+function formOf({
+  method,
+  surfaces,
+  sections,
+  controlPoints,
+  smoothShare,
+}: SurfaceSummary): string {
   if (method === 'faces')
     return `${counted(surfaces, 'trimmed face')}, ${Math.floor(100 * smoothShare)}% of the area smooth`;
   const course = method === 'spine' ? " along the part's spine" : '';
