@@ -13,7 +13,7 @@ const TARGETS = [1, 0.8];
 /** Splitting a smaller net would save less than the new edges take. */
 const MIN_NET_TO_SPLIT = 2000;
 /** A part with more faces is as small as it gets, at this tolerance. */
-const MAX_FACES_TO_SHRINK = 500;
+const MAX_FACES_TO_SHRINK = 1500;
 
 const netSizeOf = ({ surface }: Patch): number => surface.u.count * surface.v.count;
 

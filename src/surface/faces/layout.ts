@@ -16,16 +16,23 @@ export interface PlannedFace {
   netSize: number;
 }
 
-/** One more face is worth saving this many control points. */
-const FACE_COST = 2500;
-/** What it would be worth to make the whole area smooth. */
-const ROUGH_COST = 800_000;
+/** What one more face costs, and what it would cost to have no smooth area at all. */
+interface Prices {
+  face: number;
+  roughness: number;
+}
+
+const PRICES: Prices = { face: 2500, roughness: 800_000 };
+/** The edges and loops of a small face take as much of a file as this many control points. */
+const FACE_OVERHEAD = 30;
 /** Small faces are joined across sharp creases only until this share of the area is smooth. */
 const SMOOTH_ENOUGH = 0.9;
 /** A part of fewer elements is a sketch, whose small faces are meant. */
 const MIN_ELEMENTS_TO_JOIN = 100;
 /** Control points. With the edges, each takes 85 bytes of a STEP file that should stay under 20 MB. */
 export const MAX_NET_SIZE = { face: 50_000, part: 190_000 };
+/** Less than the limit, since fits exceed their estimates by about a third. */
+const PLANNED_NET_SIZE = 140_000;
 /** An aligned chart is less even, which costs this factor of knots that the estimate does not see. */
 const UNEVENNESS = 2.5;
 /** The time to flatten a region grows with the square of its size. */
@@ -37,12 +44,13 @@ const regionOfFace = ({ chart }: PlannedFace): Region => chart.region;
 const isSmall = (face: PlannedFace): boolean =>
   regionOfFace(face).elementCount < MIN_SMOOTH_ELEMENTS;
 const netSizeOf = (faces: PlannedFace[]): number =>
-  faces.reduce((sum, face) => sum + face.netSize, 0);
+  faces.reduce((sum, face) => sum + face.netSize + FACE_OVERHEAD, 0);
 
 export class Layout {
   private readonly sheet: Sheet;
   private readonly tolerance: number;
   private readonly area: number;
+  private readonly splits = new WeakMap<Region, PlannedFace[]>();
 
   constructor(sheet: Sheet, tolerance: number) {
     this.sheet = sheet;
@@ -53,19 +61,27 @@ export class Layout {
   *plan(): Generator<void, PlannedFace[]> {
     const { sheet } = this;
     const atCreases = yield* this.charted(segment(sheet, [...sheet.areas.keys()], CREASE));
-    let faces = yield* this.divided(atCreases, FACE_COST);
-    // A part that is too costly as a whole trades control points for faces.
-    for (let cost = FACE_COST / 2; netSizeOf(faces) > MAX_NET_SIZE.part && cost > 30; cost /= 2)
-      faces = yield* this.divided(faces, cost);
+    let faces = yield* this.divided(atCreases, PRICES);
+    // A part that is too large as a whole gets more faces, and at last less smooth area.
+    let prices = PRICES;
+    while (netSizeOf(faces) > PLANNED_NET_SIZE && prices.roughness > PRICES.face) {
+      const roughness = prices.face < PRICES.face ? prices.roughness / 2 : prices.roughness;
+      prices = { face: Math.max(prices.face / 3, FACE_OVERHEAD), roughness };
+      faces = yield* this.divided(faces, prices);
+    }
     return new Set(sheet.elements).size < MIN_ELEMENTS_TO_JOIN ? faces : yield* this.joined(faces);
   }
 
   /** A region in two or more pieces, in the way that costs least. */
   *split(region: Region): Generator<void, PlannedFace[]> {
+    const known = this.splits.get(region);
+    if (known) return known;
     const halves = yield* this.charted(bisect(region, false));
     const creased = atMilderCreases(region);
     const pieces = creased ? yield* this.charted(creased) : halves;
-    return this.costOf(pieces, FACE_COST) < this.costOf(halves, FACE_COST) ? pieces : halves;
+    const best = this.costOf(pieces, PRICES) < this.costOf(halves, PRICES) ? pieces : halves;
+    this.splits.set(region, best);
+    return best;
   }
 
   /** A face for each group of triangles, or several where it cannot be laid flat. */
@@ -92,23 +108,30 @@ export class Layout {
     return aligned?.netSize < flat?.netSize ? aligned : flat;
   }
 
-  private costOf(faces: PlannedFace[], faceCost: number): number {
+  private costOf(faces: PlannedFace[], prices: Prices): number {
     const rough = faces.filter(isSmall).reduce((sum, face) => {
       const { area, elementCount } = regionOfFace(face);
       // Half is earned on the way, so that two small faces join before a third makes them smooth.
       return sum + area * (1 - (0.5 * elementCount) / MIN_SMOOTH_ELEMENTS);
     }, 0);
-    return netSizeOf(faces) + faceCost * faces.length + (ROUGH_COST * rough) / this.area;
+    return netSizeOf(faces) + prices.face * faces.length + (prices.roughness * rough) / this.area;
   }
 
   /** Splits each face for as long as that pays. */
-  private *divided(faces: PlannedFace[], faceCost: number): Generator<void, PlannedFace[]> {
+  private *divided(faces: PlannedFace[], prices: Prices): Generator<void, PlannedFace[]> {
     const pending = [...faces];
     const kept: PlannedFace[] = [];
     for (const face of pending) {
-      const pieces = face.netSize > 1.5 * faceCost ? yield* this.split(regionOfFace(face)) : [];
-      const pays = this.costOf(pieces, faceCost) < this.costOf([face], faceCost);
-      if (pieces.length > 0 && (pays || face.netSize > MAX_NET_SIZE.face)) pending.push(...pieces);
+      const region = regionOfFace(face);
+      const cost = this.costOf([face], prices);
+      const canPay = region.triangles.length > 1 && face.netSize > 1.5 * prices.face;
+      const pieces = canPay ? yield* this.split(region) : [];
+      // One split may gain nothing, although splitting all the way does.
+      const asTriangles =
+        region.triangles.length * (prices.face + FACE_OVERHEAD) +
+        (prices.roughness * region.area) / this.area;
+      const pays = Math.min(this.costOf(pieces, prices), asTriangles) < cost;
+      if (canPay && (pays || face.netSize > MAX_NET_SIZE.face)) pending.push(...pieces);
       else kept.push(face);
     }
     return kept;
@@ -131,7 +154,7 @@ export class Layout {
       if (roughArea <= (1 - SMOOTH_ENOUGH) * this.area) break;
       if (!faces.has(face)) continue;
       yield;
-      const best = this.bestUnion(face, owners, MAX_NET_SIZE.part - netSize);
+      const best = this.bestUnion(face, owners, PLANNED_NET_SIZE - netSize);
       if (!best) continue;
       const { union, pair } = best;
       for (const each of pair) faces.delete(each);
@@ -150,6 +173,8 @@ export class Layout {
     owners: PlannedFace[],
     spare: number,
   ): { union: PlannedFace; pair: PlannedFace[] } | undefined {
+    // Only smooth area justifies rounding a crease.
+    const prices = { ...PRICES, face: 0 };
     const options = neighboursOf(face, owners).flatMap((neighbour) => {
       const pair = [face, neighbour];
       const triangles = pair.flatMap((each) => regionOfFace(each).triangles);
@@ -157,7 +182,7 @@ export class Layout {
       const region = regionOf(this.sheet, triangles);
       const union = withoutPinch(region) ? undefined : this.faceOver(region);
       if (!union || union.netSize > Math.min(MAX_NET_SIZE.face, netSizeOf(pair) + spare)) return [];
-      return { union, pair, gain: this.costOf(pair, 0) - this.costOf([union], 0) };
+      return { union, pair, gain: this.costOf(pair, prices) - this.costOf([union], prices) };
     });
     return options.sort((a, b) => b.gain - a.gain).find(({ gain }) => gain > 0);
   }
