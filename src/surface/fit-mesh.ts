@@ -14,9 +14,6 @@ import { fitAlongSpine, type SpineFit } from './spine-skin.ts';
 
 export type Fit = SurfaceFit | SpineFit | FacesFit;
 
-/** A node within this fraction of the tolerance from an end of the range counts as on it. */
-const SNAP = 0.25;
-
 /**
  * One skin along the axis; else one along the part's own spine; else trimmed faces. A given number
  * of sections or control points asks for a skin, even if that misses the tolerance.
@@ -28,8 +25,8 @@ export function* fitMesh(
   isAxisGiven: boolean,
 ): Task<Fit> {
   const { tolerance, degree = 3, range, sections, controlPoints } = settings;
-  const slab = range && { axis: source.axis, range, snap: SNAP * tolerance };
-  const sheet = sheetOf(trianglesOf(patch, slab));
+  const slab = range && { axis: source.axis, range };
+  const sheet = sheetOf(trianglesOf(patch, tolerance, slab));
   // With nothing to cover, this says what is wrong with the range.
   if (sheet.areas.length === 0) return yield* fitSurface(source, settings);
 

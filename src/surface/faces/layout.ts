@@ -7,7 +7,7 @@ import { MIN_SMOOTH_ELEMENTS } from '../fitted.ts';
 import { inSheet, regionOf, type Region } from '../sheet/region.ts';
 import { triangleOf, type Sheet } from '../sheet/sheet.ts';
 import { bisect } from './bisection.ts';
-import { CREASE, segment } from './segmentation.ts';
+import { CREASE, MAX_BEND, segment } from './segmentation.ts';
 import { atMilderCreases, withoutPinch } from './splitting.ts';
 
 export interface PlannedFace {
@@ -101,6 +101,7 @@ export class Layout {
 
   private faceOver(region: Region): PlannedFace | undefined {
     if (region.triangles.length > MAX_TRIANGLES) return undefined;
+    if (region.bends.some((bend) => bend > MAX_BEND)) return undefined;
     const [flat, aligned] = flatCharts(region).map((chart, isAligned) => ({
       chart,
       netSize: (isAligned ? UNEVENNESS : 1) * estimatedNetSize(chart, this.tolerance),

@@ -7,6 +7,8 @@ import { edgeLength, triangleOf, type Sheet } from '../sheet/sheet.ts';
 
 /** In radians: 30°. A fillet's elements meet at less, and a fold's at more. */
 export const CREASE = Math.PI / 6;
+/** In radians: 135°. No face spans a sharper fold, since a point's nearest side is then in doubt. */
+export const MAX_BEND = 0.75 * Math.PI;
 /** A cluster too small to count as smooth joins a neighbour across a border up to this many times the crease angle. */
 const SMALL_CLUSTER_FACTOR = 1.8;
 /** Borders merge in rising bands of angle, as fractions of the limit; in a band, the longest first. */
@@ -52,7 +54,8 @@ class Clusters {
           if (b === undefined || b < a) continue;
           const length = edgeLength(sheet, at);
           const bending = twins[at] < 0 ? Infinity : length * bends[at] ** 2;
-          if (twins[at] >= 0 && elements[triangle] === elements[triangleOf(other)])
+          const isWithinElement = twins[at] >= 0 && elements[triangle] === elements[triangleOf(other)];
+ if (isWithinElement && bends[at] <= MAX_BEND)
             this.parents[this.rootOf(b)] = this.rootOf(a);
           else this.borders.push({ a, b, length, bending });
         }

@@ -5,6 +5,7 @@ import {
   distance,
   dot,
   length,
+  normalize,
   pointAt,
   subtract,
   type Vec3,
@@ -28,18 +29,20 @@ export interface Triangles {
 export interface Slab {
   axis: Vec3;
   range: [number, number];
-  /** A node this near to a plane counts as on it, so that no sliver is cut off. */
-  snap: number;
 }
 
 /** A triangle lower than this fraction of its longest side has no reliable normal. */
 const MIN_HEIGHT = 1e-6;
+/** Of the tolerance. A node this near to an end of the slab counts as on it, which avoids slivers. */
+const SNAP = 0.25;
+/** Of the tolerance. A quad whose diagonals pass this near is the same shape on either. */
+const MAX_FLAT_WARP = 0.05;
 
 /**
  * Nodes at one place become one, as an STL file needs. Triangles without area, repeated ones and
  * what lies outside the slab are left out.
  */
-export function trianglesOf(patch: FacePatch, slab?: Slab): Triangles {
+export function trianglesOf(patch: FacePatch, tolerance: number, slab?: Slab): Triangles {
   const [points, corners, elements]: number[][] = [[], [], []];
   const nodes = new Map<string, number>();
   const nodeAt = (point: Vec3): number => {
@@ -47,14 +50,15 @@ export function trianglesOf(patch: FacePatch, slab?: Slab): Triangles {
     if (!nodes.has(key)) nodes.set(key, points.push(...point) / 3 - 1);
     return nodes.get(key) ?? 0;
   };
+  const snap = SNAP * tolerance;
   const seen = new Set<string>();
   const isNew = (polygon: Vec3[]): boolean =>
     seen.size < seen.add([...new Set(polygon.map(String))].sort().join(' ')).size;
   for (let element = 0; 4 * element < patch.corners.length; element++) {
     const quad = [0, 1, 2, 3].map((k) => pointAt(patch.points, patch.corners[4 * element + k]));
     if (!isNew(quad)) continue;
-    for (const half of halvesOf(quad)) {
-      const polygon = slab ? clipped(clipped(half, slab, 0), slab, 1) : half;
+    for (const half of halvesOf(quad, MAX_FLAT_WARP * tolerance)) {
+      const polygon = slab ? clipped(clipped(half, slab, 0, snap), slab, 1, snap) : half;
       for (let k = 2; k < polygon.length; k++) {
         const triangle = [polygon[0], polygon[k - 1], polygon[k]];
         if (!hasArea(triangle)) continue;
@@ -77,8 +81,8 @@ function hasArea(triangle: Vec3[]): boolean {
   return length(normalOf(triangle)) > MIN_HEIGHT * longest ** 2;
 }
 
-/** Split on the first diagonal, as everywhere else, unless it lies outside a concave quad. */
-function halvesOf([a, b, c, d]: Vec3[]): Vec3[][] {
+/** Split on the first diagonal, as everywhere else, unless it lies outside a flat, concave quad. */
+function halvesOf([a, b, c, d]: Vec3[], maxWarp: number): Vec3[][] {
   const splits = [
     [
       [a, b, c],
@@ -91,11 +95,12 @@ function halvesOf([a, b, c, d]: Vec3[]): Vec3[][] {
   ];
   const isUnfolded = (halves: Vec3[][]): boolean =>
     halves.every(hasArea) && dot(normalOf(halves[0]), normalOf(halves[1])) > 0;
-  return splits.find(isUnfolded) ?? splits[0];
+  const warp = dot(subtract(b, a), normalize(cross(subtract(c, a), subtract(d, b))));
+  return (Math.abs(warp) <= maxWarp && splits.find(isUnfolded)) || splits[0];
 }
 
 /** Sutherland–Hodgman clipping by the plane at one end of the slab. */
-function clipped(polygon: Vec3[], { axis, range, snap }: Slab, end: 0 | 1): Vec3[] {
+function clipped(polygon: Vec3[], { axis, range }: Slab, end: 0 | 1, snap: number): Vec3[] {
   const depthOf = (point: Vec3): number => {
     const depth = (end ? -1 : 1) * (dot(point, axis) - range[end]);
     return Math.abs(depth) < snap ? 0 : depth;
