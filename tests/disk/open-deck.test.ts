@@ -14,6 +14,7 @@ test('the package exports five values', () => {
     'openDeck',
     'reportOf',
     'saveDeck',
+    'saveSurface',
   ]);
 });
 

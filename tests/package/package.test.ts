@@ -118,7 +118,15 @@ describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the pa
     test('imports as a library, with just these exports', async () => {
       writeFileSync(at(from, 'use.js'), LIBRARY_USE.replace(': library.CheckResult', ''));
       expect(JSON.parse(await shell('node use.js', at(from)))).toEqual([
-        ['InputError', 'Workbench', 'exportSolid', 'openDeck', 'reportOf', 'saveDeck'],
+        [
+          'InputError',
+          'Workbench',
+          'exportSolid',
+          'openDeck',
+          'reportOf',
+          'saveDeck',
+          'saveSurface',
+        ],
         87,
       ]);
     });

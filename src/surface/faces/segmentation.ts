@@ -54,8 +54,9 @@ class Clusters {
           if (b === undefined || b < a) continue;
           const length = edgeLength(sheet, at);
           const bending = twins[at] < 0 ? Infinity : length * bends[at] ** 2;
-          const isWithinElement = twins[at] >= 0 && elements[triangle] === elements[triangleOf(other)];
- if (isWithinElement && bends[at] <= MAX_BEND)
+          const isWithinElement =
+            twins[at] >= 0 && elements[triangle] === elements[triangleOf(other)];
+          if (isWithinElement && bends[at] <= MAX_BEND)
             this.parents[this.rootOf(b)] = this.rootOf(a);
           else this.borders.push({ a, b, length, bending });
         }
