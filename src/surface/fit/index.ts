@@ -15,8 +15,8 @@ import {
   forEachPoint,
   measureSlice,
   measureToOutline,
+  measureToShape,
   NOISE_SIGMAS,
-  sampleSurface,
 } from './measure.ts';
 import { refine, type LoftedSurfaces } from './refine.ts';
 import { formatNumber, SectionTopology } from './section-topology.ts';
@@ -87,7 +87,9 @@ function measure(
   if (distanceTo) {
     for (const slice of slices) measureSlice(slice, deviationAt, toSurface);
     for (const surface of surfaces) {
-      sampleSurface(surface, (point) => toShape.add(distanceTo(point), ...point));
+      measureToShape(surface, distanceTo, (distance, point, weight) =>
+        toShape.add(distance, ...point, weight),
+      );
     }
   } else {
     for (const { station, sections } of slices) {

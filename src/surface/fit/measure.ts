@@ -5,6 +5,7 @@ import type { SectionSource } from '../section-source.ts';
 import type { SplineSurface } from '../spline-surface.ts';
 import type { Slice } from './loft.ts';
 import type { Outline } from './outline.ts';
+import { peaksOf } from './peaks.ts';
 import { PolylineSearch } from './polyline-search.ts';
 import { parametersOn, Projector } from './projector.ts';
 
@@ -60,10 +61,25 @@ export function distanceToSurfaces(
   };
 }
 
-/** Calls `visit` with points all over the surface, several in every knot span. */
-export function sampleSurface(surface: SplineSurface, visit: (point: Vec3) => void): void {
-  const us = parametersOn(surface.u, 2, 100);
-  for (const v of parametersOn(surface.v, 3, 100)) for (const u of us) visit(surface.at(u, v));
+/**
+ * Visits points all over the surface, several in every knot span, and then those at which the
+ * distance peaks. The peaks have no weight, since they would bias a mean.
+ */
+export function measureToShape(
+  surface: SplineSurface,
+  distanceTo: (point: Vec3) => number,
+  visit: (distance: number, point: Vec3, weight: number) => void,
+): void {
+  const measure = (u: number, v: number, weight: number): number => {
+    const point = surface.at(u, v);
+    const distance = distanceTo(point);
+    visit(distance, point, weight);
+    return distance;
+  };
+  const [us, vs] = [parametersOn(surface.u, 2, 100), parametersOn(surface.v, 3, 100)];
+  const values = vs.flatMap((v) => us.map((u) => measure(u, v, 1)));
+  const at = (u: number, v: number): number => distanceTo(surface.at(u, v));
+  for (const [u, v] of peaksOf({ at, us, vs, values })) measure(u, v, 0);
 }
 
 /** For a shape known only by points: from the surface's cut at a station to the contour there. */

@@ -10,7 +10,7 @@ import {
   distanceToSurfaces,
   forEachPoint,
   measureSlice,
-  sampleSurface,
+  measureToShape,
   DeviationStatistics,
   type DistanceFunction,
 } from './measure.ts';
@@ -142,7 +142,7 @@ function errorsBetween(
   const { axis, distanceTo } = source;
   if (distanceTo && errors.every((error) => error <= threshold)) {
     for (const surface of surfaces) {
-      sampleSurface(surface, (point) => record(dot(point, axis), distanceTo(point)));
+      measureToShape(surface, distanceTo, (distance, point) => record(dot(point, axis), distance));
     }
   }
   return errors;

@@ -106,6 +106,7 @@ describeInBrowser('the daily tools', (_, openSmall) => {
     await shownParts(viewer).toEqual(['4', '1']);
 
     await viewer.press('Repair all');
+    await viewer.leaveReview();
     await page.getByText('No faults', { exact: true }).waitFor();
     const saved = unzipSync((await viewer.download()).bytes);
     const changed = Object.keys(files).filter((name) => strFromU8(saved[name]) !== files[name]);
