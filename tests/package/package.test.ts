@@ -115,6 +115,19 @@ describeNeeding(canInstall(), 'git, bash and access to an npm registry', 'the pa
       expect(await shell('node report.js', at(from))).toMatch(/^<!doctype html>[^]*B-pillar outer/);
     });
 
+    test('writes the same surface from the library and from the command line', async () => {
+      const use = `import { openDeck, saveSurface } from 'rubberhammer';
+        const deck = await openDeck('b-pillar.k');
+        console.log(JSON.stringify(await saveSurface(deck, 'called.step', { part: 301 })));`;
+      writeFileSync(at(from, 'surface.js'), use);
+      const called = JSON.parse(await shell('node surface.js', at(from)));
+      expect(called).toMatchObject({ surfaces: 1, smoothShare: 1, withinTolerance: true });
+      await rubberhammer('surface b-pillar.k --part 301 -o typed.step');
+      const dataOf = (name) => readFileSync(at(from, name), 'utf8').split('\nDATA;')[1];
+      expect(dataOf('called.step')).toContain('B_SPLINE_SURFACE_WITH_KNOTS');
+      expect(dataOf('typed.step')).toBe(dataOf('called.step'));
+    });
+
     test('imports as a library, with just these exports', async () => {
       writeFileSync(at(from, 'use.js'), LIBRARY_USE.replace(': library.CheckResult', ''));
       expect(JSON.parse(await shell('node use.js', at(from)))).toEqual([
