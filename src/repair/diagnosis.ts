@@ -36,5 +36,6 @@ export function diagnose(
   if (code !== 'too-deep') return { code: code ?? 'no-room' };
   // An infeasible program can ask for any length.
   const neededMove = Math.max(separation, Math.min(program.longest, 2 * maxMove));
-  return neededMove > maxMove ? { code, neededMove } : { code: 'no-room' };
+  const isDetour = separation <= maxMove && neededMove > SQP.maxDetour * separation;
+  return neededMove > maxMove && !isDetour ? { code, neededMove } : { code: 'no-room' };
 }

@@ -126,6 +126,11 @@ export const SQP = {
   giveUpShare: 0.1,
   /** Of the force on the faults. If no kind of row answers with this much, held nodes do. */
   minReaction: 0.02,
+  /**
+   * A move of more than this many times a fault's depth goes round a lock or a third part. That is
+   * then what is in the way, and the design is not at fault.
+   */
+  maxDetour: 1.5,
 } as const;
 
 export const QP = {

@@ -36,6 +36,12 @@ describeWithRealDecks('the truck', () => {
     expect(Math.abs(again.totalMove / moves.total - 1)).toBeLessThan(0.1);
   });
 
+  test('with its sill locked has no more clashes of the design than without', async () => {
+    const { unresolved } = await (await open(truck())).fix({ contacts: 'all', lock: [1025] });
+    expect(crossingPairs(unresolved)).toContain('1014/1025');
+    expect(crossingPairs(unresolved.filter(({ code }) => code === 'too-deep'))).toEqual(CLASHES);
+  });
+
   test('split in four is left with the same clashes and no others', async () => {
     const bench = await open(refinedTruck(truck()));
     const { unresolved } = await bench.fix({ thickness: 0.5, maxMove: 25 });
