@@ -36,6 +36,20 @@ describe('a section', () => {
     expect(sum(overlaps[0].polygons.map(areaOf))).toBeCloseTo(0.3 * 60, 6);
   });
 
+  test('within a window is what the whole cut is there, and leaves out what is far', async () => {
+    const bench = await openSheets([plate(400, 80, 0), plate(390, 70, 0.7)]);
+    const whole = cut(bench);
+    for (const x of [-200, -77, 3, 150]) {
+      const centre = [x, 1.3, 0];
+      const part = cut(bench, ACROSS, {}, { window: { centre: [x, 50, 0], reach: 12 } });
+      const inside = ({ bands }) => bands.filter(({ from }) => distance(from, centre) < 12);
+      expect(inside(whole).length).toBeGreaterThan(4);
+      expect(inside(part)).toEqual(inside(whole));
+      expect(part.overlaps).toMatchObject([{ kind: 'penetration', depth: expect.closeTo(0.3, 9) }]);
+      expect(part.bands.length).toBeLessThan(whole.bands.length / 3);
+    }
+  });
+
   test('cuts each line once where the plane runs through nodes', async () => {
     const bench = await openSheets([plate(100, 10, 0)]);
     for (const normal of [[0, 1, 0], [0, -1, 0], normalize([1, 1, 0]), normalize([1, -1, 0])]) {

@@ -2,7 +2,6 @@ import type { MeshIndex } from '../../femesh/mesh-index.ts';
 import type { Plane } from '../../geometry/plane.ts';
 import { segmentToSegment } from '../../geometry/segment.ts';
 import {
-  add,
   along,
   axesAlong,
   distance,
@@ -41,6 +40,7 @@ export interface BandPair {
 
 /** A sheet that is cut at under 15° would give a band so wide as to hide the joint. It gives a line. */
 const MAX_WIDENING = 4;
+const LINE = { half: 0, offset: 0, isRound: false };
 
 /** With a rule they have its contact thickness and offsets, and otherwise the shells' own. */
 export function bandsOf(mesh: MeshIndex, traces: Trace[], rule?: ContactRule): Band[] {
@@ -49,24 +49,28 @@ export function bandsOf(mesh: MeshIndex, traces: Trace[], rule?: ContactRule): B
   for (const { ends } of traces)
     for (const end of ends) meeting.set(end, (meeting.get(end) ?? 0) + 1);
   return traces.map((trace) => {
-    const { face, from, to, across, widening } = trace;
-    const part = mesh.faces.parts[face];
-    if (!(widening <= MAX_WIDENING))
-      return { ...trace, part, widening: 1, halves: [0, 0], caps: [false, false] };
-    const { half, offset, isRound } = rule?.surfaceOf(face) ?? {
-      half: face < shells.count ? shells.thickness[face] / 2 : 0,
-      offset: shells.offsets?.[face] ?? 0,
-      isRound: false,
-    };
-    const shift = scale(across, offset * widening);
-    const caps = trace.ends.map((end) => isRound && meeting.get(end) === 1);
+    const { face, ends, normal, across } = trace;
+    const isLine = !(trace.widening <= MAX_WIDENING);
+    const { half, offset, isRound } = isLine
+      ? LINE
+      : (rule?.surfaceOf(face) ?? {
+          half: face < shells.count ? shells.thickness[face] / 2 : 0,
+          offset: shells.offsets?.[face] ?? 0,
+          isRound: false,
+        });
+    const widening = isLine ? 1 : trace.widening;
+    // Spelled out, since a spread of the trace takes three times as long.
     return {
-      ...trace,
-      caps,
-      from: add(from, shift),
-      to: add(to, shift),
-      part,
+      face,
+      ends,
+      normal,
+      across,
+      widening,
+      from: along(trace.from, across, offset * widening),
+      to: along(trace.to, across, offset * widening),
+      part: mesh.faces.parts[face],
       halves: [half, half],
+      caps: ends.map((end) => isRound && meeting.get(end) === 1),
     };
   });
 }

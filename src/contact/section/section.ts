@@ -3,7 +3,7 @@ import { typicalFaceSize } from '../../femesh/face-geometry.ts';
 import { cornersOfFace } from '../../femesh/faces.ts';
 import type { IndexedDeck } from '../../femesh/indexed-deck.ts';
 import { fromMillimetres } from '../../femesh/units.ts';
-import { slabOf, type Plane } from '../../geometry/plane.ts';
+import { projectedOn, slabOf, type Plane } from '../../geometry/plane.ts';
 import { itemsNear, type GroupMask } from '../../geometry/tree-search.ts';
 import { distanceBetween, type Vec3 } from '../../geometry/vector.ts';
 import type { FaultFinder } from '../fault-finder.ts';
@@ -23,6 +23,8 @@ export interface SectionSettings {
   opened?: boolean;
   /** Default: all parts. */
   shown?: GroupMask;
+  /** The cut is right within this disc, and may be missing outside it. Default: the whole plane. */
+  window?: { centre: Vec3; reach: number };
 }
 
 /** What a plane cuts from a model. */
@@ -38,29 +40,27 @@ export interface Section {
 
 /** A welder's pitch is several elements, so this finds the welds of one place and no more. */
 const LINK_REACH_IN_ELEMENTS = 0.75;
+/** The last bands get false ends, and lose their neighbours. Both then happen out of sight. */
+const WINDOW_MARGIN_IN_ELEMENTS = 4;
 /** As the check of all parts: decks round their coordinates. */
 const TOLERANCE_MILLIMETRES = 0.01;
 
 export function sectionOf(
   { deck, mesh }: IndexedDeck,
   plane: Plane,
-  { thickness, opened, shown }: SectionSettings,
+  { thickness, opened, shown, window }: SectionSettings,
   faults?: { finder: FaultFinder; groups?: readonly FaultGroup[] },
 ): Section {
   const rule = thickness === 'contact' ? faults?.finder.rule : undefined;
   const size = typicalFaceSize(mesh);
+  const around = { ...plane, origin: projectedOn(plane, window?.centre ?? plane.origin) };
+  const extent = (window?.reach ?? Infinity) + WINDOW_MARGIN_IN_ELEMENTS * size;
   // A leaf that only touches the plane must not be lost to rounding.
-  const slab = (depth: number): ReturnType<typeof slabOf> => slabOf(plane, depth + 1e-6 * size);
+  const slab = (depth: number): ReturnType<typeof slabOf> =>
+    slabOf(around, depth + 1e-6 * size, extent + depth);
   const near = faults?.groups && faultsAt(faults.finder.mesh, faults.groups, plane);
-  const folded = new Set(
-    near?.flatMap(
-      ({
-        group: {
-          parts: [a, b],
-        },
-      }) => (a === b ? a : []),
-    ),
-  );
+  const pairsOfParts = near?.map(({ group }) => group.parts);
+  const folded = new Set(pairsOfParts?.flatMap(([a, b]) => (a === b ? a : [])));
   const cut = (cutter: Cutter, faces: Int32Array): { bands: Band[]; pairs: BandPair[] } => {
     const bands = bandsOf(mesh, cutter.traces(faces), rule);
     const pairs = nearPairs(mesh, bands, plane, folded);

@@ -22,6 +22,7 @@ import { QualitySettings } from './quality-settings.ts';
 import { Review } from './review/review.ts';
 import { Saving } from './saving.ts';
 import { labelOverlaps } from './section-labels.ts';
+import { windowSection } from './section-window.ts';
 import { SectionNavigator } from './section-navigator.ts';
 import { markSelection } from './selection-marks.ts';
 import { sharedSettings } from './shared-settings.ts';
@@ -98,6 +99,7 @@ export class App {
 
     this.section = new SectionNavigator(editor, views);
     labelOverlaps(editor, views);
+    windowSection(editor, views, this.section);
     this.faultListing = new FaultListing(editor);
     this.faultNavigator = new FaultNavigator(editor, views, this.faultListing.faults, this.section);
     this.review = new Review(editor, this.faultNavigator);

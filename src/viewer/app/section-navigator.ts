@@ -213,7 +213,7 @@ export class SectionNavigator {
     return !plane ? target : this.isFacing() ? projectedOn(plane, target) : plane.origin;
   }
 
-  private isFacing(): boolean {
+  isFacing(): boolean {
     const { plane } = this;
     return !!plane && -dot(plane.normal, this.views.orbit.pose.value.back) > FACING_COSINE;
   }

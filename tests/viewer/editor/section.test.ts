@@ -7,11 +7,11 @@ const deck = sheetDeck([plate(200, 20, 0), plate(60, 6, 1.2, { thickness: 2 })])
 const [BLUE, TAN, RED] = ['143,180,217', '217,179,140', '245,34,45'];
 
 /** How many pixels of each colour there are down one column of the view. */
-async function column({ page }, colours) {
+async function column({ page }, colours, at = 0.4) {
   await page.mouse.move(0, 0);
   await page.evaluate('untilIdle({ frames: true })');
   const { x, y, width, height } = await page.locator('canvas').boundingBox();
-  const shot = await page.screenshot({ clip: { x: x + 0.4 * width, y, width: 1, height } });
+  const shot = await page.screenshot({ clip: { x: x + at * width, y, width: 1, height } });
   const pixels = await page.evaluate(
     async (bytes) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));
@@ -39,9 +39,9 @@ async function openCut(openSmall) {
 }
 
 /** Turns the plane square to X, puts it at x = 0, and looks at the middle of the sheets. */
-async function openMiddleCut(openSmall) {
+async function openMiddleCut(openSmall, text = deck) {
   const viewer = await openSmall();
-  await openInViewer(viewer, { 'plates.k': deck });
+  await openInViewer(viewer, { 'plates.k': text });
   await viewer.page.locator('.counts').waitFor();
   await viewer.page.mouse.move(0, 0);
   await viewer.page.keyboard.press('s');
@@ -66,6 +66,16 @@ describeInBrowser('the section', (_, openSmall) => {
     await expect.poll(() => labels(viewer)).toEqual(['0.3 mm']);
     await viewer.page.keyboard.press('s');
     await expect.poll(() => labels(viewer)).toEqual([]);
+  });
+
+  test('reaches to the edge of the view after zooming far out', async () => {
+    const viewer = await openMiddleCut(
+      openSmall,
+      sheetDeck([plate(1500, 150, 0, { thickness: 2 })]),
+    );
+    await viewer.pointAt(0.5, 0.5);
+    for (let turn = 0; turn < 7; turn++) await viewer.page.mouse.wheel(0, 300);
+    expect((await column(viewer, [BLUE], 0.03))[0]).toBeGreaterThan(0);
   });
 
   test('draws the bands to scale, and the hammer moves the one under the cursor', async () => {

@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals-core';
 import type { CheckOptions } from '../../../contact/check-options.ts';
-import type { Thickness } from '../../../contact/section/section.ts';
+import type { SectionSettings, Thickness } from '../../../contact/section/section.ts';
 import type { SectionDrawing } from '../../worker/feed/section-feed.ts';
 import type { RemoteSession } from '../../worker/session.ts';
 import { coalesced } from '../coalesced.ts';
@@ -12,6 +12,8 @@ import { dimmingOf, sectionMarks } from './marks.ts';
 export class Section {
   readonly thickness = signal<Thickness>('contact');
   readonly showsOpened = signal(false);
+  /** Absent for the whole plane. */
+  readonly window = signal<SectionSettings['window']>(undefined);
   /** Absent while there is no plane. */
   readonly drawing = signal<SectionDrawing | undefined>(undefined);
   /** A mask of the parts that are cut. */
@@ -34,6 +36,7 @@ export class Section {
         sectionPlane,
         this.thickness,
         this.showsOpened,
+        this.window,
         editor.parts.hiddenIds,
         editor.state,
         earlierShape,
@@ -62,6 +65,7 @@ export class Section {
       thickness: this.thickness.peek(),
       opened: this.showsOpened.peek(),
       shown: this.shown.peek(),
+      window: this.window.peek(),
     };
     const drawing = await (this.earlierShape.peek()
       ? session.section.cutAsDrawn(plane, settings, options)
