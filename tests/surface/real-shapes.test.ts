@@ -69,6 +69,10 @@ describe('trimmed faces', SLOW, () => {
     },
   );
 
+  test.each([12, 48])('meet along their borders on a crushed tube, from row %i', async (row) => {
+    expectWithin(await fit(shapes.crushedTube(row)));
+  });
+
   test('meet at a crease in one edge, and keep a hole as an inner loop', async () => {
     const { faces } = (await fit(shapes.BRACKET)).fitted;
     expect(faces.map(({ loops }) => loops.map((loop) => loop.length))).toEqual([[4], [4, 4]]);

@@ -104,3 +104,16 @@ export const MOBIUS_STRIP = {
     return [radius * Math.cos(angle), radius * Math.sin(angle), across * Math.sin(angle / 2)];
   },
 };
+
+/** Eight rows of a holed tube in diamond folds, whose sharp bends end on the borders of its faces. */
+export const crushedTube = (firstRow) => ({
+  cells: [48, 8],
+  omit: (i, j) => i === 3 && j === 3,
+  at(u, v) {
+    const along = (firstRow + 8 * v) / 24;
+    const radius = 40 + 9 * Math.sin(10 * along) * Math.cos(4 * Math.PI * u);
+    const angle = 2 * Math.PI * u;
+    const z = 60 * along + 4 * Math.sin(20 * along);
+    return [radius * Math.cos(angle), radius * Math.sin(angle), z];
+  },
+});

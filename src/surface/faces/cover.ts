@@ -50,6 +50,17 @@ export function* cover(
   return patches.sort((a, b) => b.chart.region.area - a.chart.region.area);
 }
 
+/** The patch fitted again to a finer tolerance; or as it was, if that is out of reach. */
+export function* tightened(
+  patch: MeasuredPatch,
+  mesh: TriangleSearch,
+  tolerance: number,
+  degree: number,
+): Generator<void, MeasuredPatch> {
+  const face = { chart: patch.chart, netSize: netSizeOf(patch) };
+  return (yield* fitFace(face, mesh, tolerance, degree)) ?? patch;
+}
+
 /** Undefined if it misses the tolerance. One triangle is flat, so it always gets its patch. */
 function* fitFace(
   { chart, netSize }: PlannedFace,

@@ -1,17 +1,14 @@
-import { subdivide } from '../../dmffd/breaks.ts';
 import type { Task } from '../../feedback/task.ts';
-import { distance, normalize, reject, length, subtract } from '../../geometry/vector.ts';
-import { curvePoint } from '../cad/topology.ts';
 import { isEnd } from '../chart/spine.ts';
-import { DeviationStatistics } from '../fit/measure.ts';
 import { smoothShareOf, type Measured } from '../fitted.ts';
 import { asStage, atProgress } from '../progress.ts';
 import { TriangleSearch } from '../patch/deviation.ts';
 import { totalOf } from '../patch/measurement.ts';
 import { piecesOf, regionOf } from '../sheet/region.ts';
 import { hasBranches, type Sheet } from '../sheet/sheet.ts';
-import { cover } from './cover.ts';
-import { edgesOf, imageOf, sew, type SewnEdge, type TrimmedFace } from './sew.ts';
+import { BorderDeviation } from './border-deviation.ts';
+import { cover, tightened } from './cover.ts';
+import { edgesOf, sew, type TrimmedFace } from './sew.ts';
 
 /** Trimmed faces that cover a sheet. */
 export interface FacesFit extends Measured {
@@ -28,15 +25,31 @@ export interface FacesFit extends Measured {
   closed: boolean;
 }
 
+/**
+ * Fractions of the tolerance. A border is known only after the sewing, and now and then misses it
+ * at a sharp bend. Its faces are then fitted again to each of these in turn.
+ */
+const TIGHTENINGS = [0.7, 0.45, 0.25];
+
 /** Divides a sheet into regions, fits a face to each, and sews them. */
 export function* fitFaces(sheet: Sheet, tolerance: number, degree: number): Task<FacesFit> {
   const mesh = new TriangleSearch(sheet);
   const patches = yield* asStage(cover(sheet, mesh, tolerance, degree), 0, 0.9);
-  const faces = yield* atProgress(sew(sheet, patches, tolerance, degree), 0.9);
-  const borders = new BorderDeviation(mesh);
-  for (const edge of edgesOf(faces)) {
-    yield 0.95;
-    borders.measure(edge);
+  let borders: BorderDeviation;
+  let faces: TrimmedFace[];
+  for (let round = 0; ; round++) {
+    faces = yield* atProgress(sew(sheet, patches, tolerance, degree), 0.9);
+    borders = new BorderDeviation(mesh, tolerance);
+    for (const edge of edgesOf(faces)) {
+      yield 0.9;
+      borders.measure(edge);
+    }
+    if (borders.astray.size === 0 || round === TIGHTENINGS.length) break;
+    for (const [at, patch] of patches.entries()) {
+      if (!borders.astray.has(patch.surface)) continue;
+      const finer = TIGHTENINGS[round] * tolerance;
+      patches[at] = yield* atProgress(tightened(patch, mesh, finer, degree), 0.9);
+    }
   }
   const regions = patches.map(({ chart }) => chart.region);
   return {
@@ -49,44 +62,6 @@ export function* fitFaces(sheet: Sheet, tolerance: number, degree: number): Task
     edgeAccuracy: borders.toEdge,
     closed: canBeSolid(sheet),
   };
-}
-
-/** The largest distances along the trimmed borders. */
-class BorderDeviation {
-  readonly toSurface = new DeviationStatistics();
-  readonly toMesh = new DeviationStatistics();
-  betweenFaces = 0;
-  toEdge = 0;
-  private readonly mesh: TriangleSearch;
-
-  constructor(mesh: TriangleSearch) {
-    this.mesh = mesh;
-  }
-
-  measure(edge: SewnEdge): void {
-    const { toSurface, toMesh } = this;
-    const { line, traces } = edge;
-    const breaks = traces.flatMap(({ basis }) => basis.breaks());
-    const features = [...new Set([...line.parameters, ...breaks])].sort((a, b) => a - b);
-    for (const t of subdivide(features, 4)) {
-      const [point, onEdge] = [line.at(t), curvePoint(edge, t)];
-      const images = traces.map((trace) => imageOf(trace, t));
-      images.forEach((image, side) => {
-        let offset = subtract(point, image);
-        if (length(offset) > toMesh.largest) toMesh.add(this.mesh.distanceTo(image), ...image, 0);
-        // Between the ends, a shift along the edge is no distance.
-        if (length(offset) > toSurface.largest && t > 0 && t < 1)
-          offset = reject(
-            offset,
-            normalize(subtract(imageOf(traces[side], t * (1 - 1e-6)), image)),
-          );
-        toSurface.add(length(offset), ...point, 0);
-        this.toEdge = Math.max(this.toEdge, distance(image, onEdge));
-        for (const other of images.slice(side + 1))
-          this.betweenFaces = Math.max(this.betweenFaces, distance(image, other));
-      });
-    }
-  }
 }
 
 function canBeSolid(sheet: Sheet): boolean {

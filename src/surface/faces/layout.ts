@@ -36,7 +36,7 @@ const PLANNED_NET_SIZE = 140_000;
 /** An aligned chart is less even, which costs this factor of knots that the estimate does not see. */
 const UNEVENNESS = 2.5;
 /** The time to flatten a region grows with the square of its size. */
-const MAX_TRIANGLES = 40_000;
+const MAX_TRIANGLES = 16_000;
 /** A small face is not offered to a neighbour that takes long to flatten again. */
 const MAX_TRIANGLES_TO_JOIN = 2000;
 
