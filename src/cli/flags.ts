@@ -127,7 +127,11 @@ export function addCheckFlags(command: Command): void {
       parseNotNegative,
     )
     .option('--thickness <length>', "replace every shell's thickness", parseNotNegative)
-    .option('--thickness-scale <factor>', 'multiply every thickness', parsePositive)
+    .option(
+      '--thickness-scale <factor>',
+      'multiply every thickness; with --contacts, every gap',
+      parsePositive,
+    )
     .option('--report <file>', 'write a self-contained HTML report', parsePath)
     .option('--list <file>', 'write each fault as a row of CSV', parsePath);
 }

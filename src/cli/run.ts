@@ -34,8 +34,8 @@ const COMMANDS = [
 const EXAMPLES = `
 Examples:
   rubberhammer view car.k
-  rubberhammer check car.k
-  rubberhammer fix car.k -o fixed.k --report fixed.html
+  rubberhammer check car.k --contacts all
+  rubberhammer fix car.k --contacts all -o fixed.k --report fixed.html
   rubberhammer hit car.k --node 1001 --amount -2 --radius 40 -o dented.k
 
 "rubberhammer <command> --help" lists a command's flags.`;

@@ -87,7 +87,10 @@ const CLEAR_LEAD = 4;
 
 const DEPENDS =
   'The default tolerance, other default lengths, placeholders and the unit of exported CAD depend on it. ' +
-  'Name the unit with the "units" option.';
+  'Name the unit with the "units" option (--units on the command line).';
+
+/** In a sentence, "in" would read as a preposition. */
+const inWords = (unit: UnitName): string => (unit === 'in' ? 'the inch' : unit);
 
 /** The declared unit, or else the most plausible one; and why it is a guess, if it is. */
 export function judgeUnit(
@@ -118,7 +121,7 @@ export function judgeUnit(
     among.flatMap(([kind, costs]) => {
       const [favoured] = ranked(costs.map((cost, at) => cost + CANDIDATES[at].rarity));
       const objects = costs[chosen] - costs[favoured] >= CLEAR_LEAD;
-      return objects ? `its ${kind} would suit ${CANDIDATES[favoured].name}` : [];
+      return objects ? `its ${kind} would suit ${inWords(CANDIDATES[favoured].name)}` : [];
     });
 
   if (declared) {
@@ -127,7 +130,7 @@ export function judgeUnit(
     const hasPhysics = known.length > 0 || accelerations.length > 0;
     const isDoubted =
       hasPhysics && against.length > 0 && totals[chosen] - totals[best] > CLEAR_LEAD;
-    const guess = `The deck says that its unit is ${name}, but ${against.join(' and ')}. ${DEPENDS}`;
+    const guess = `The deck says that its unit is ${inWords(name)}, but ${against.join(' and ')}. ${DEPENDS}`;
     return { unit, guess: isDoubted ? guess : undefined };
   }
   const isClose = totals[second] - totals[best] < CLEAR_LEAD;
@@ -137,10 +140,10 @@ export function judgeUnit(
     against.length > 0
       ? against.join(' and ')
       : isClose
-        ? `${CANDIDATES[second].name} fits almost as well`
+        ? `${inWords(CANDIDATES[second].name)} fits almost as well`
         : !isBacked && 'only its dimensions speak for it';
   if (!cause) return { unit, guess: undefined };
-  return { unit, guess: `The deck's unit, ${name}, is a guess: ${cause}. ${DEPENDS}` };
+  return { unit, guess: `The deck's unit, ${inWords(name)}, is a guess: ${cause}. ${DEPENDS}` };
 }
 
 /** Without the foams, fillers and dummies, which are far softer than the structure. */

@@ -30,7 +30,7 @@ export function addFix(program: Command, invocation: Invocation): void {
     .command('fix')
     .summary('repair crossings and penetrations')
     .description(
-      "Repairs crossings and penetrations by the least move. Exits with 1 if some are left. Lengths are in the deck's unit.",
+      "Repairs crossings and penetrations by the least move. With --parts, only those move, rigid ones too. Exits with 1 if some are left. Lengths are in the deck's unit.",
     )
     .argument('<deck>', DECK_HELP)
     .action((path: string, flags: FixFlags) => fix(path, flags, invocation));
