@@ -15,11 +15,13 @@ export class FaultNavigator {
   readonly hiddenBefore = signal<Set<number> | undefined>(undefined);
   /** Counts the visits to faults. */
   readonly visits = signal(0);
-  /** Without those that only a visit has hidden, unless the user has gone on from there. */
+  /** Without those that only a visit has hidden, unless the user has gone on to hide others. */
   readonly hiddenByUser = computed(() => {
     const hidden = this.editor.parts.hiddenIds.value;
-    const isVisit = [...hidden].join() === this.hiddenByVisit.value;
-    return (isVisit && this.hiddenBefore.value) || hidden;
+    const [before, byVisit] = [this.hiddenBefore.value, this.hiddenByVisit.value];
+    if (!before || [...hidden].some((id) => !byVisit.has(id))) return hidden;
+    // One that the user has shown since stays shown.
+    return new Set([...before].filter((id) => hidden.has(id) || !byVisit.has(id)));
   });
   readonly commands = {
     next: { label: 'Next fault', keys: ['.'], run: () => this.step(1) },
@@ -30,8 +32,7 @@ export class FaultNavigator {
   private readonly section: SectionNavigator;
   /** The faults in the order in which they are listed. */
   private readonly listed: ReadonlySignal<ShownFault[]>;
-  /** Their ids, joined. */
-  private readonly hiddenByVisit = signal('');
+  private readonly hiddenByVisit = signal(new Set<number>());
   /** Where in the list the current fault is, or was before it went. */
   private rank = 0;
 
@@ -107,7 +108,7 @@ export class FaultNavigator {
     batch(() => {
       this.hiddenBefore.value ??= parts.hiddenIds.value;
       parts.isolate(partIds);
-      this.hiddenByVisit.value = [...parts.hiddenIds.value].join();
+      this.hiddenByVisit.value = parts.hiddenIds.value;
     });
   }
 

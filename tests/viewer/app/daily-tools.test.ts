@@ -137,6 +137,15 @@ describeInBrowser('the daily tools', (_, openSmall) => {
     const rows = bytes.toString().trim().split('\r\n').slice(1);
     expect(rows.length).toBeGreaterThanOrEqual(9);
     expect(rows.filter((row) => !row.includes('sheet 4'))).toEqual([]);
+
+    // To show one more part does not make the others of a visit the user's own to keep hidden.
+    await viewer.visitFault(0);
+    await shownParts(viewer).toEqual(['4', '1']);
+    await page.keyboard.press('g');
+    await page.keyboard.type('part 3\n');
+    await shownParts(viewer).toEqual(['4', '3', '1']);
+    await openInViewer(viewer, includeDeck());
+    await shownParts(viewer).toEqual(['2', '4', '3', '1']);
   });
 
   test('a box hides parts or locks the nodes of shown ones, and is taken back', async () => {
