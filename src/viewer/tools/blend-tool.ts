@@ -33,7 +33,7 @@ export class BlendTool implements Tool {
     );
     this.request = computed(() => {
       const at = this.playback.at.value;
-      if (at === 0 || !this.hasOtherShape.value) return undefined;
+      if (at === 0 || !this.hasOtherShape.value || editor.earlierShape.value) return undefined;
       return { toward: this.toward.value, at, scope: editor.locks.options.value };
     });
     editor.onChange([editor.opened], () => {
@@ -69,7 +69,8 @@ export class BlendTool implements Tool {
     await editor.ask(async ({ blend }) => {
       const request = this.request.value;
       this.showing = request !== undefined;
-      editor.stage.update(await blend.show(request));
+      // The review's earlier shape has taken the blend's place, and must stay.
+      if (!editor.earlierShape.value) editor.stage.update(await blend.show(request));
     });
   }
 

@@ -31,6 +31,19 @@ describeInBrowser('blends and solids in the viewer', (open, openSmall) => {
     await viewer.atStep(1);
     const moves = await displacements(flat, (await viewer.download()).bytes);
     expect(moves.map(({ by }) => by)).toEqual(Array(121).fill([0, 0, 10]));
+
+    // The flip to the shape as opened and the blend take turns.
+    const slider = page.getByLabel('Way to the other shape');
+    await slider.fill('0.5');
+    const blended = await pictureOf(viewer);
+    await page.keyboard.press('b');
+    await page.getByText('Editing is off').waitFor();
+    const opened = await pictureOf(viewer);
+    await slider.fill('1');
+    expect((await pictureOf(viewer)) === opened).toBe(true);
+    await slider.fill('0.5');
+    await page.keyboard.press('b');
+    await expect.poll(async () => (await pictureOf(viewer)) === blended).toBe(true);
   });
 
   test('grades a cube within its faces, and blends it toward the spool', async () => {
