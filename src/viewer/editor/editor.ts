@@ -27,9 +27,14 @@ export class Editor extends EditorCore {
   /** What the review draws in place of the present shape, if anything. */
   readonly earlierShape = signal<EarlierShape | undefined>(undefined);
   readonly section = new Section(this, this.faults, this.earlierShape);
+  /** The tool whose work is undone and saved: the present one, or the one that it has put aside. */
+  readonly mainTool = computed(() => {
+    const [tool, toggled] = [this.tool.value, this.toggled.value];
+    return toggled?.tool === tool ? toggled.before : tool;
+  });
   readonly shownHistory = computed(
     (): ShownHistory =>
-      this.tool.value.ownHistory?.value ?? {
+      this.mainTool.value.ownHistory?.value ?? {
         ...this.history.value,
         goTo: (done) => void this.edit((session) => session.goTo(done)),
       },
@@ -47,7 +52,7 @@ export class Editor extends EditorCore {
     },
     cancel: { label: 'Cancel', keys: ['Esc'], run: () => this.cancel() },
   } satisfies Record<string, Command>;
-  private toolBefore = NO_TOOL;
+  private readonly toggled = signal<{ tool: Tool; before: Tool } | undefined>(undefined);
 
   constructor(scene: Scene, options: StageOptions) {
     super(scene, options);
@@ -67,8 +72,11 @@ export class Editor extends EditorCore {
   /** Takes up a tool; or, if it is the present one, goes back to the tool before it. */
   toggleTool(tool: Tool): void {
     const present = this.tool.peek();
-    this.tool.value = present === tool ? this.toolBefore : tool;
-    this.toolBefore = present;
+    if (present === tool) return void (this.tool.value = this.mainTool.peek());
+    batch(() => {
+      this.toggled.value = { tool, before: present };
+      this.tool.value = tool;
+    });
   }
 
   activeCommands(): Command[] {
@@ -88,7 +96,7 @@ export class Editor extends EditorCore {
   }
 
   private step(by: 1 | -1): void {
-    const own = this.tool.peek().ownHistory?.peek();
+    const own = this.mainTool.peek().ownHistory?.peek();
     if (own) own.goTo(own.done + by);
     else void this.edit((session) => session.step(by));
   }

@@ -103,7 +103,7 @@ export class MeasureTool implements Tool {
       title: `${a.name} to ${b.name}`,
     };
     this.measurements.value = [measurement, ...this.measurements.value];
-    this.first.value = undefined;
+    this.first.value = this.editor.message.value = undefined;
   }
 
   private endAt({ part, face, point, nodeId, nodePoint, elementId }: Probe): End | undefined {

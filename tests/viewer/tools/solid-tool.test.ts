@@ -200,5 +200,12 @@ describeInBrowser('the Solid tool', (_open, open) => {
     await viewer.press('Discard the edits');
     await viewer.press('Copy');
     expect((await saved(viewer)).bodies).toHaveLength(2);
+
+    // Measuring only puts the tool aside.
+    await viewer.press('Measure');
+    expect((await saved(viewer)).bodies).toHaveLength(2);
+    await viewer.page.keyboard.press('Control+z');
+    expect((await saved(viewer)).bodies).toHaveLength(1);
+    await viewer.page.keyboard.press('Escape');
   });
 });

@@ -11,7 +11,7 @@ export function ToolPanel({ app }: { app: App }): JSX.Element {
     .filter(({ opener }) => !opener)
     .map(({ tool, name, label }) => ({ value: tool, text: name, label }));
   const { Panel } = tools.find(({ tool }) => tool === editor.tool.value) ?? tools[0];
-  const editsDeck = !editor.tool.value.ownHistory?.value;
+  const editsDeck = !editor.mainTool.value.ownHistory?.value;
   return (
     <section class="panel tool" aria-label="Tool">
       <header>

@@ -43,7 +43,7 @@ export class SolidTool implements Tool {
   /** Each step makes the deck anew, which must wait while that holds the edits of other tools. */
   readonly isModelling = computed(
     () =>
-      this.editor.tool.value === this &&
+      this.editor.mainTool.value === this &&
       !!this.history.solid.value &&
       this.editor.history.value.steps.length === 0,
   );
@@ -58,7 +58,8 @@ export class SolidTool implements Tool {
   );
   readonly net = computed((): Net | undefined => {
     const solid = this.solid.value;
-    const isHidden = this.page.value !== 'shape' || this.joining.value;
+    const isHidden =
+      this.editor.tool.value !== this || this.page.value !== 'shape' || this.joining.value;
     if (!solid || !this.isModelling.value || isHidden) return undefined;
     const { counts, points } = solid.bodies[this.body.value].volume;
     return { counts, points, movable: movableOf(solid, this.body.value) };
@@ -90,7 +91,7 @@ export class SolidTool implements Tool {
       [this.body.value, this.net.value?.movable, this.net.value?.counts].join(),
     );
     editor.onChange([layout], () => this.handles.deselect());
-    editor.onChange([this.isModelling, this.page], () => {
+    editor.onChange([editor.tool, this.isModelling, this.page], () => {
       if (this.isModelling.value) this.showSkin();
       this.handles.abortDrag();
       this.joining.value = undefined;
