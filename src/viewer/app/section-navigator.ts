@@ -62,7 +62,9 @@ export class SectionNavigator {
   constructor(editor: Editor, views: Views) {
     this.editor = editor;
     this.views = views;
-    editor.onChange([editor.opened], () => (this.poseBefore = undefined));
+    editor.onChange([editor.opened], () => {
+      if (!editor.deck.value?.isRevision) this.poseBefore = undefined;
+    });
   }
 
   get plane(): SectionPlane | undefined {

@@ -207,5 +207,16 @@ describeInBrowser('the Solid tool', (_open, open) => {
     await viewer.page.keyboard.press('Control+z');
     expect((await saved(viewer)).bodies).toHaveLength(1);
     await viewer.page.keyboard.press('Escape');
+
+    // A section outlasts a step, and the crossings of the inner surfaces are no faults.
+    const { page } = viewer;
+    await viewer.press('Section');
+    await viewer.press('Redo');
+    await viewer.pointAt(0.5, 0.5);
+    await page.keyboard.press('r');
+    await page.getByRole('status').getByText('not checked for faults').waitFor();
+    await viewer.settleCamera();
+    expect(await page.locator('.section-bar').count()).toBe(1);
+    expect(await page.locator('.view-label').count()).toBe(0);
   });
 });

@@ -104,6 +104,8 @@ export class Faults {
   private async repairAt(otherSide: boolean): Promise<void> {
     const { editor } = this;
     if (this.repair.busy.value) return;
+    if (editor.deck.value?.showsSolid)
+      return editor.showMessage('A solid is not checked for faults, so there is none to repair.');
     if (this.check.stopped.value) return editor.showMessage(NOT_CHECKED, 'warning');
     const pickRay = this.cursor.pickRay();
     const picked =

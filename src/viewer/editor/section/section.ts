@@ -30,9 +30,12 @@ export class Section {
     this.faults = faults;
     const { sectionPlane } = editor.display;
     const refresh = coalesced(() => editor.ask((session) => this.update(session)));
-    editor.onChange([editor.opened], () => (sectionPlane.value = undefined));
+    editor.onChange([editor.opened], () => {
+      if (!editor.deck.value?.isRevision) sectionPlane.value = undefined;
+    });
     editor.onChange(
       [
+        editor.opened,
         sectionPlane,
         this.thickness,
         this.showsOpened,
@@ -70,6 +73,8 @@ export class Section {
     const drawing = await (this.earlierShape.peek()
       ? session.section.cutAsDrawn(plane, settings, options)
       : session.section.cut(plane, settings, options));
+    // A solid's inner surfaces cross everywhere, which is no fault.
+    if (this.editor.deck.peek()?.showsSolid) drawing.overlaps = [];
     if (sectionPlane.peek()) this.drawing.value = drawing;
   }
 
