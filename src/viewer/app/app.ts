@@ -83,7 +83,6 @@ export class App {
     this.views = views;
     this.hammer = hammer;
 
-    this.goTo = new GoTo(editor, views);
     this.boxSelection = new BoxSelection(editor, viewport.canvas);
 
     editor.faults.settings.startsOnContacts = true;
@@ -98,6 +97,7 @@ export class App {
     const files = (this.files = new Files({ editor, dialogs, loader, saving, recovery, solids }));
 
     this.section = new SectionNavigator(editor, views);
+    this.goTo = new GoTo(editor, views, this.section);
     labelOverlaps(editor, views);
     windowSection(editor, views, this.section);
     this.faultListing = new FaultListing(editor);

@@ -82,6 +82,7 @@ export class FaultNavigator {
   }
 
   visitPart(id: number): void {
+    if (this.section.plane) this.section.close();
     this.isolate([id]);
     this.views.flyTo(this.editor.boundsOf());
   }

@@ -9,6 +9,7 @@ import type { Command } from '../editor/commands.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Views } from '../editor/views.ts';
 import { MAX_PLACES, type Found, type Place } from '../worker/finding/places.ts';
+import type { SectionNavigator } from './section-navigator.ts';
 
 const MARGIN_IN_ELEMENTS = 5;
 /** A line of sight starts this many elements out, so that it misses the sheet that it starts on. */
@@ -29,12 +30,14 @@ export class GoTo {
   } satisfies Record<string, Command>;
   private readonly editor: Editor;
   private readonly views: Views;
+  private readonly section: SectionNavigator;
   /** The indices of the parts that the last visit made see-through, as they stood before it. */
   private covering = new Set<number>();
 
-  constructor(editor: Editor, views: Views) {
+  constructor(editor: Editor, views: Views, section: SectionNavigator) {
     this.editor = editor;
     this.views = views;
+    this.section = section;
     editor.onChange([editor.opened], () => {
       this.covering.clear();
       this.labelled.value = [];
@@ -71,6 +74,11 @@ export class GoTo {
     // What the pointer rested on is about to leave the view.
     editor.cursor.moveTo(undefined);
     editor.cursor.unmark();
+    if (this.section.plane) {
+      if (places.length === 1 && !places[0].isPart) return this.cutThrough(places[0]);
+      // It would cut away some of what was asked for, and dim the rest.
+      this.section.close();
+    }
     const size = editor.deck.value?.elementSize ?? 0;
     const view = await editor.ask(async ({ find, faults }) => {
       const points = await find.points(places.map(({ nodes }) => nodes));
@@ -94,6 +102,11 @@ export class GoTo {
   clearLabels(): void {
     this.uncover();
     this.labelled.value = [];
+  }
+
+  private async cutThrough({ nodes }: Place): Promise<void> {
+    const points = await this.editor.ask(({ find }) => find.points([nodes]));
+    if (points) await this.section.cutAt(centreOf(boxAround(points[0])), { onFault: false });
   }
 
   private frameOf(places: Place[], middles: Vec3[]): Box {

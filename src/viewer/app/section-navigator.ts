@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { centreOf } from '../../geometry/box.ts';
+import { centreOf, isEmpty } from '../../geometry/box.ts';
 import { heightOver, projectedOn } from '../../geometry/plane.ts';
 import {
   along,
@@ -153,7 +153,9 @@ export class SectionNavigator {
     if (probe) return this.cutAt(probe.point, { onFault: false });
     if (!editor.deck.value) return;
     this.poseBefore = undefined;
-    const origin = centreOf(editor.display.bounds.value);
+    // The middle of the whole model may be far from the parts that are shown.
+    const shown = editor.boundsOf();
+    const origin = centreOf(isEmpty(shown) ? editor.display.bounds.value : shown);
     const { back } = this.views.orbit.pose.value;
     const axis = back.map(Math.abs).indexOf(Math.max(...back.map(Math.abs))) as 0 | 1 | 2;
     this.turnTo(axis, origin, unitAlong(axis));

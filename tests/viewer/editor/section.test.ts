@@ -68,6 +68,27 @@ describeInBrowser('the section', (_, openSmall) => {
     await expect.poll(() => labels(viewer)).toEqual([]);
   });
 
+  test('starts in the parts that are shown, goes to a node, and closes for a part', async () => {
+    const viewer = await openSmall();
+    const { page } = viewer;
+    const far = { cells: [2, 2], at: (u, v) => [900 + 40 * u, 900 + 40 * v, 50] };
+    await openInViewer(viewer, { 'apart.k': sheetDeck([plate(200, 4, 0), far]) });
+    await viewer.press('Hide 2 sheet 2');
+    await viewer.press('Section');
+    const position = page.getByLabel('Y of the plane');
+    expect(await position.inputValue()).toBe('0');
+
+    await page.keyboard.press('g');
+    await page.keyboard.type('node 200004\n');
+    await viewer.settleCamera();
+    const bar = page.getByRole('group', { name: 'Section', exact: true });
+    await bar.getByRole('button', { name: 'Y', exact: true }).click();
+    expect(await position.inputValue()).toBe('920');
+    await page.keyboard.press('g');
+    await page.keyboard.type('part 1\n');
+    await bar.waitFor({ state: 'detached' });
+  });
+
   test('reaches to the edge of the view after zooming far out', async () => {
     const viewer = await openMiddleCut(
       openSmall,

@@ -15,6 +15,7 @@ export interface Place {
   /** The indices of two nodes for each edge of an element. */
   edges: number[];
   partIds: number[];
+  isPart?: true;
   box: Box;
 }
 
@@ -163,5 +164,5 @@ function partPlace(model: Model, part: number): Place[] {
     (positions[3 * node + 2] - z) ** 2;
   const middle = nodes.reduce((best, node) => (away(node) < away(best) ? node : best));
   const { id, name } = model.parts[part];
-  return [{ ...placeAt(model, `Part ${id} ${name}`.trim(), [middle], [part]), box }];
+  return [{ ...placeAt(model, `Part ${id} ${name}`.trim(), [middle], [part]), box, isPart: true }];
 }
