@@ -43,6 +43,11 @@ export class GoTo {
       this.labelled.value = [];
       this.close();
     });
+    editor.cancellers.push(() => {
+      const wasOpen = this.requests.value > 0;
+      this.close();
+      return wasOpen;
+    });
     editor.onChange(
       [this.labelled, editor.state, editor.parts.hiddenIds],
       coalesced(() => this.draw()),

@@ -32,6 +32,8 @@ export class Editor extends EditorCore {
     const [tool, toggled] = [this.tool.value, this.toggled.value];
     return toggled?.tool === tool ? toggled.before : tool;
   });
+  /** Offered an Esc that no job and no tool has used, in turn, until one says that it has. */
+  readonly cancellers: (() => boolean)[] = [];
   readonly shownHistory = computed(
     (): ShownHistory =>
       this.mainTool.value.ownHistory?.value ?? {
@@ -105,6 +107,7 @@ export class Editor extends EditorCore {
     this.message.value = undefined;
     if (this.jobs.cancel() || this.cursor.awaitClick(undefined) || this.tool.peek().cancel?.())
       return;
+    if (this.cancellers.some((cancel) => cancel())) return;
     this.parts.select(undefined);
     this.cursor.unmark();
   }

@@ -55,6 +55,15 @@ describeInBrowser('the review of repairs', (_, open) => {
     await expectTexts(viewer, '.shape-banner b', ['After this repair']);
     expect((await picture(viewer)).equals(after)).toBe(true);
 
+    // Each Esc ends one thing: the measuring, and then the card.
+    for (const key of ['m', 'g']) await page.keyboard.press(key);
+    await page.locator('canvas').press('Escape');
+    await page.getByRole('button', { name: 'Hammer', pressed: true }).waitFor();
+    await page.getByRole('search').waitFor();
+    await page.keyboard.press('Escape');
+    await page.getByRole('search').waitFor({ state: 'detached' });
+    await expectTexts(viewer, '.shape-banner b', ['After this repair']);
+
     await page.keyboard.press('b');
     await viewer.press('Other side');
     await viewer.atStep(2);

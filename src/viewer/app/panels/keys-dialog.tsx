@@ -33,7 +33,11 @@ function sectionsOf(app: App): Record<string, KeyLine[]> {
     ],
     Faults: of(editor.faults, faultNavigator),
     Section: of(app.section),
-    Review: [...of(app.review), { keys: ['↓', '↑'], label: 'In its list: next, previous line' }],
+    Review: [
+      ...of(app.review),
+      { keys: ['Esc'], label: 'Leave the chosen repair' },
+      { keys: ['↓', '↑'], label: 'In its list: next, previous line' },
+    ],
     'Ids and parts': [...of(app.goTo, app.boxSelection), PART_LIST],
     Everywhere: of(editor, editor.locks, app),
     View: [...POINTER, ...of(views)],

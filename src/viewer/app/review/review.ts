@@ -40,7 +40,6 @@ export class Review {
       keys: ['Delete', 'Backspace'],
       run: () => void (this.chosen.value && this.revert(this.chosen.value)),
     },
-    leave: { label: 'Leave the chosen repair', keys: ['Esc'], run: () => this.leave() },
   } satisfies Record<string, Command>;
 
   private readonly editor: Editor;
@@ -71,6 +70,7 @@ export class Review {
       this.choose(undefined);
       if (!left.value.some(({ fault }) => fault === current.value)) this.isOpen.value = false;
     });
+    editor.cancellers.push(() => this.leave());
     editor.watch(() => editor.stage.show('review', this.marks()));
     editor.watch(() => {
       const chosen = this.chosen.value;
@@ -120,8 +120,10 @@ export class Review {
   }
 
   /** While a repair runs, Esc is for stopping it. */
-  private leave(): void {
+  private leave(): boolean {
+    const isAway = this.chosen.value ?? this.part.value ?? this.before.shown.value;
     if (!this.editor.faults.repair.busy.value) this.choose(undefined);
+    return isAway !== undefined;
   }
 
   private flip(): void {
