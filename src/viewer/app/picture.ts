@@ -5,7 +5,7 @@ import type { Download } from '../worker/files/download.ts';
 import type { Viewport } from './viewport.ts';
 
 /** What belongs to the picture of the model, unlike the controls. */
-const OVER_THE_VIEW = '.view-labels, .legend, .axes';
+const OVER_THE_VIEW = '.view-labels, .legend, .axes, .shape-banner b';
 
 export async function pictureOf(editor: Editor, viewport: Viewport): Promise<Download | undefined> {
   const name = editor.deck.value?.info.files[0];

@@ -59,7 +59,10 @@ describeInBrowser('the review of repairs', (_, open) => {
     for (const key of ['m', 'g']) await page.keyboard.press(key);
     await page.locator('canvas').press('Escape');
     await page.getByRole('button', { name: 'Hammer', pressed: true }).waitFor();
-    await page.getByRole('search').waitFor();
+    const card = await page.getByRole('search').boundingBox();
+    expect(card.y + card.height).toBeLessThan(
+      (await page.locator('.shape-banner').boundingBox()).y,
+    );
     await page.keyboard.press('Escape');
     await page.getByRole('search').waitFor({ state: 'detached' });
     await expectTexts(viewer, '.shape-banner b', ['After this repair']);

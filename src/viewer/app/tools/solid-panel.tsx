@@ -92,7 +92,7 @@ function Findings({ overlaps, failure }: SolidFindings): JSX.Element | null {
   if (!failure && overlaps.length === 0) return null;
   const pairs = overlaps.map((names) => names.join(' and ')).join('; ');
   return (
-    <div class="form">
+    <div class="form findings">
       <p class={failure ? 'warning' : 'note'}>
         {failure ?? `Shown as a union. These overlap: ${pairs}.`}
       </p>
