@@ -53,15 +53,18 @@ export class Workspace {
 
   /** Reads the mesh in the shape that is drawn. The faults stay those of its true shape. */
   asDrawn<T>(read: () => T): T {
-    const { trial } = this;
-    if (!trial) return read();
+    return this.trial ? this.asIf(this.trial, read) : read();
+  }
+
+  /** Reads the mesh as a change would leave it. */
+  asIf<T>({ nodes, after }: Change, read: () => T): T {
     const { mesh } = this.bench;
-    const standing = gather(mesh.model.positions, trial.nodes);
-    mesh.move(trial.nodes, trial.after);
+    const standing = gather(mesh.model.positions, nodes);
+    mesh.move(nodes, after);
     try {
       return read();
     } finally {
-      mesh.move(trial.nodes, standing);
+      mesh.move(nodes, standing);
     }
   }
 

@@ -76,8 +76,10 @@ describeInBrowser('the review of repairs', (_, open) => {
     expect(flipped.check().groups.map(({ parts }) => parts)).toEqual([[1, 4]]);
 
     await page.locator('.repair.current .entry').press('ArrowDown');
-    await viewer.press('Other side');
-    await says(viewer, /no other side. Nothing has changed/);
+    const otherSide = page.getByRole('button', { name: 'Other side', disabled: true });
+    expect(await otherSide.getAttribute('title')).toMatch(
+      /did not cross, so there is no other side/,
+    );
     await page.keyboard.press('Delete');
     await viewer.atStep(3);
     await expectTexts(viewer, '.remaining button', ['1 clash of the design', '1 open fault']);

@@ -14,6 +14,8 @@ interface RowProps {
 }
 
 const HINT = 'Click to go there, and step to the next line (↓) or the previous (↑)';
+const NO_OTHER_SIDE = 'The sheets were too close but did not cross, so there is no other side';
+const NO_OTHER_PART = 'The fault lay within one part, so no other can give way';
 /** More parts than this are counted. The tooltip names them all. */
 const MAX_NAMES = 3;
 
@@ -52,6 +54,7 @@ function Actions({ app, repair, nameOf }: RowProps & { repair: ListedRepair }): 
   const { movedNodes, depth, step, redone, reverted, parts } = repair;
   const details = review.details.value;
   const busy = editor.faults.repair.busy.value;
+  const hasOneSide = review.hasOneSide.value;
   const dependents = details?.dependents ?? 0;
   const element = useRef<HTMLDivElement>(null);
   // The note comes after the list has scrolled to this line.
@@ -71,14 +74,18 @@ function Actions({ app, repair, nameOf }: RowProps & { repair: ListedRepair }): 
             Revert
           </Button>
           <Button
-            label="Redo this repair to the other side"
-            disabled={busy}
+            label={hasOneSide ? NO_OTHER_SIDE : 'Redo this repair to the other side'}
+            disabled={busy || hasOneSide}
             run={() => review.redo(repair, 'other-side')}
           >
             Other side
           </Button>
           <Button
-            label={`Redo this repair with the other part giving way: ${held} stays`}
+            label={
+              parts.length < 2
+                ? NO_OTHER_PART
+                : `Redo this repair with the other part giving way: ${held} stays`
+            }
             disabled={busy || parts.length < 2}
             run={() => review.redo(repair, 'other-part')}
           >

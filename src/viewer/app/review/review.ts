@@ -27,6 +27,8 @@ export class Review {
   });
   /** Of the chosen repair, once the worker has told them. */
   readonly details = signal<RepairDetails | undefined>(undefined);
+  /** The chosen repair is known to have parted sheets that did not cross. */
+  readonly hasOneSide = signal(false);
   /** The line of the page of parts that the user has gone to. */
   readonly part = signal<PartMovement | undefined>(undefined);
   /** Counts the flights to a repair or a part, each of which asks for its colours. */
@@ -62,6 +64,13 @@ export class Review {
     editor.onChange([this.page], () => this.choose(undefined));
     editor.onChange([this.chosenKey], () => (this.details.value = undefined));
     editor.onChange([this.chosen, editor.state], this.inspect);
+    // Not on each hit, nor on each new list: it takes a check.
+    const standing = computed(() => !this.chosen.value?.reverted && this.chosenKey.value);
+    const classify = coalesced(() => this.fetchSides());
+    editor.onChange([standing, editor.faults.settings.check], () => {
+      this.hasOneSide.value = false;
+      classify();
+    });
     editor.onChange([repair.finished], () => this.openAfterRepair());
     editor.onChange([repairs], () => {
       if (repairs.value.length === 0) this.isOpen.value = false;
@@ -166,6 +175,17 @@ export class Review {
   private firstOfLastStep(): ListedRepair | undefined {
     const state = this.editor.state.value;
     return this.record.repairs.value.find(({ serial, id }) => serial === state && id === 1);
+  }
+
+  private async fetchSides(): Promise<void> {
+    if (!this.chosen.value) return;
+    await this.editor.ask(async (session) => {
+      const check = await this.editor.section.checked(session);
+      const chosen = this.chosen.value;
+      if (!check || !chosen) return;
+      const hasOneSide = await session.review.wasPenetration(chosen, check);
+      if (keyOf(chosen) === this.chosenKey.value) this.hasOneSide.value = hasOneSide;
+    });
   }
 
   private async fetchDetails(): Promise<void> {

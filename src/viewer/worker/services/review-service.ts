@@ -1,7 +1,8 @@
 import { transfer } from 'comlink';
-import { ChangeBuilder, type Change } from '../../../edit/change.ts';
+import type { CheckOptions } from '../../../contact/check-options.ts';
+import { ChangeBuilder, gather, type Change } from '../../../edit/change.ts';
 import type { Progress } from '../../../feedback/task.ts';
-import type { RepairKey } from '../../../hammer/fixes.ts';
+import { findRepair, fixesInEffect, type RepairKey } from '../../../hammer/fixes.ts';
 import type { Operation } from '../../../hammer/operations/operation.ts';
 import { redoRepair, type RedoResult, type RedoWay } from '../../../hammer/redo-repair.ts';
 import { planRevertWithDependents } from '../../../hammer/revert.ts';
@@ -24,6 +25,8 @@ import { defineService, Service } from './service.ts';
 export type EarlierShape = RepairKey | 'opened';
 
 const LISTED: Operation['type'][] = ['repair', 'revert', 'redo-repair'];
+/** To check a larger repair's place would hold up the review. */
+const MAX_NODES_CHECKED = 5000;
 const NO_EDIT = 'Nothing was edited, as an earlier shape is shown. Press B for the present one.';
 
 /** The worker's side of the review of repairs. */
@@ -43,6 +46,23 @@ export class ReviewService extends Service {
 
   details(key: RepairKey): RepairDetails {
     return repairDetails(this.workspace.bench, key);
+  }
+
+  /** The history does not keep the kind of a fault, so the shape without the repair is checked. */
+  wasPenetration(key: RepairKey, check: CheckOptions): boolean {
+    const { workspace } = this;
+    const { history, mesh } = workspace.bench;
+    const { fix, repair } = findRepair(fixesInEffect(history), key);
+    const change = fix.takenBack.has(key.id) ? undefined : this.changeTo(key);
+    if (!change || change.nodes.length > MAX_NODES_CHECKED) return false;
+    const faults = workspace.bench.faultsUnder(check).copy();
+    const isOwn = (part: number): boolean => repair.parts.includes(mesh.model.parts[part].id);
+    const count = (kind: 'crossings' | 'penetrations'): number =>
+      faults.groups.reduce((sum, group) => sum + (group.parts.every(isOwn) ? group[kind] : 0), 0);
+    const [crossings, penetrations] = [count('crossings'), count('penetrations')];
+    const standing = gather(mesh.model.positions, change.nodes);
+    workspace.asIf(change, () => faults.update(change.nodes, standing));
+    return count('crossings') <= crossings && count('penetrations') > penetrations;
   }
 
   movement(): DeckMovement {
