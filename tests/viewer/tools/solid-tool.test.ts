@@ -198,8 +198,16 @@ describeInBrowser('the Solid tool', (_open, open) => {
     await viewer.press('Solid');
     await viewer.press('Back to the solid');
     await viewer.press('Discard the edits');
+    for (const text of ['Shaft 1\n', 'Hub']) {
+      await viewer.press('Rename this body');
+      await viewer.page.keyboard.type(text);
+    }
+    await viewer.page.keyboard.press('Escape');
     await viewer.press('Copy');
-    expect((await saved(viewer)).bodies).toHaveLength(2);
+    await viewer.press('Rename this body');
+    await viewer.page.keyboard.type('Shaft 1\n');
+    await viewer.page.getByRole('status').getByText('Another body is named').waitFor();
+    expect((await saved(viewer)).bodies.map(({ name }) => name)).toEqual(['Shaft 1', 'Body 2']);
 
     // Measuring only puts the tool aside.
     await viewer.press('Measure');

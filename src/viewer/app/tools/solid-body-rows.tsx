@@ -11,8 +11,9 @@ import type { Editor } from '../../editor/editor.ts';
 import { coordinatesOf, placeOf, type Net } from '../../tools/net/net.ts';
 import type { SolidTool } from '../../tools/solid/solid-tool.ts';
 import { Button } from '../controls/button.tsx';
-import { NumberField, Row, Segments, Select, setting } from '../controls/fields.tsx';
+import { NumberField, Row, Segments, setting } from '../controls/fields.tsx';
 import { NetRows } from './net-rows.tsx';
+import { NameRow } from './solid-name-row.tsx';
 
 export interface SolidProps {
   tool: SolidTool;
@@ -49,13 +50,7 @@ export function BodyRows({ tool, solid, onAdd }: SolidProps & { onAdd: () => voi
     );
   return (
     <>
-      <Row name="Body">
-        <Select
-          label="The body to edit; a click on a body also chooses it"
-          of={setting(body, (next) => tool.chooseBody(next))}
-          choices={solid.bodies.map((each, value) => ({ value, text: each.name }))}
-        />
-      </Row>
+      <NameRow tool={tool} solid={solid} />
       <Row name="">
         <Button label="Add a block beside the bodies" run={() => add('Add a block', 'block')}>
           Add block
