@@ -55,6 +55,18 @@ describeInBrowser('the review of repairs', (_, open) => {
     await expectTexts(viewer, '.shape-banner b', ['After this repair']);
     expect((await picture(viewer)).equals(after)).toBe(true);
 
+    // Each Esc ends one thing: the measuring, and then the card.
+    for (const key of ['m', 'g']) await page.keyboard.press(key);
+    await page.locator('canvas').press('Escape');
+    await page.getByRole('button', { name: 'Hammer', pressed: true }).waitFor();
+    const card = await page.getByRole('search').boundingBox();
+    expect(card.y + card.height).toBeLessThan(
+      (await page.locator('.shape-banner').boundingBox()).y,
+    );
+    await page.keyboard.press('Escape');
+    await page.getByRole('search').waitFor({ state: 'detached' });
+    await expectTexts(viewer, '.shape-banner b', ['After this repair']);
+
     await page.keyboard.press('b');
     await viewer.press('Other side');
     await viewer.atStep(2);
@@ -64,8 +76,10 @@ describeInBrowser('the review of repairs', (_, open) => {
     expect(flipped.check().groups.map(({ parts }) => parts)).toEqual([[1, 4]]);
 
     await page.locator('.repair.current .entry').press('ArrowDown');
-    await viewer.press('Other side');
-    await says(viewer, /no other side. Nothing has changed/);
+    const otherSide = page.getByRole('button', { name: 'Other side', disabled: true });
+    expect(await otherSide.getAttribute('title')).toMatch(
+      /did not cross, so there is no other side/,
+    );
     await page.keyboard.press('Delete');
     await viewer.atStep(3);
     await expectTexts(viewer, '.remaining button', ['1 clash of the design', '1 open fault']);

@@ -198,7 +198,33 @@ describeInBrowser('the Solid tool', (_open, open) => {
     await viewer.press('Solid');
     await viewer.press('Back to the solid');
     await viewer.press('Discard the edits');
+    for (const text of ['Shaft 1\n', 'Hub']) {
+      await viewer.press('Rename this body');
+      await viewer.page.keyboard.type(text);
+    }
+    await viewer.page.keyboard.press('Escape');
     await viewer.press('Copy');
+    await viewer.press('Rename this body');
+    await viewer.page.keyboard.type('Shaft 1\n');
+    await viewer.page.getByRole('status').getByText('Another body is named').waitFor();
+    expect((await saved(viewer)).bodies.map(({ name }) => name)).toEqual(['Shaft 1', 'Body 2']);
+
+    // Measuring only puts the tool aside.
+    await viewer.press('Measure');
     expect((await saved(viewer)).bodies).toHaveLength(2);
+    await viewer.page.keyboard.press('Control+z');
+    expect((await saved(viewer)).bodies).toHaveLength(1);
+    await viewer.page.keyboard.press('Escape');
+
+    // A section outlasts a step, and the crossings of the inner surfaces are no faults.
+    const { page } = viewer;
+    await viewer.press('Section');
+    await viewer.press('Redo');
+    await viewer.pointAt(0.5, 0.5);
+    await page.keyboard.press('r');
+    await page.getByRole('status').getByText('not checked for faults').waitFor();
+    await viewer.settleCamera();
+    expect(await page.locator('.section-bar').count()).toBe(1);
+    expect(await page.locator('.view-label').count()).toBe(0);
   });
 });

@@ -27,6 +27,8 @@ export class Review {
   });
   /** Of the chosen repair, once the worker has told them. */
   readonly details = signal<RepairDetails | undefined>(undefined);
+  /** The chosen repair is known to have parted sheets that did not cross. */
+  readonly hasOneSide = signal(false);
   /** The line of the page of parts that the user has gone to. */
   readonly part = signal<PartMovement | undefined>(undefined);
   /** Counts the flights to a repair or a part, each of which asks for its colours. */
@@ -40,7 +42,6 @@ export class Review {
       keys: ['Delete', 'Backspace'],
       run: () => void (this.chosen.value && this.revert(this.chosen.value)),
     },
-    leave: { label: 'Leave the chosen repair', keys: ['Esc'], run: () => this.leave() },
   } satisfies Record<string, Command>;
 
   private readonly editor: Editor;
@@ -63,6 +64,13 @@ export class Review {
     editor.onChange([this.page], () => this.choose(undefined));
     editor.onChange([this.chosenKey], () => (this.details.value = undefined));
     editor.onChange([this.chosen, editor.state], this.inspect);
+    // Not on each hit, nor on each new list: it takes a check.
+    const standing = computed(() => !this.chosen.value?.reverted && this.chosenKey.value);
+    const classify = coalesced(() => this.fetchSides());
+    editor.onChange([standing, editor.faults.settings.check], () => {
+      this.hasOneSide.value = false;
+      classify();
+    });
     editor.onChange([repair.finished], () => this.openAfterRepair());
     editor.onChange([repairs], () => {
       if (repairs.value.length === 0) this.isOpen.value = false;
@@ -71,6 +79,7 @@ export class Review {
       this.choose(undefined);
       if (!left.value.some(({ fault }) => fault === current.value)) this.isOpen.value = false;
     });
+    editor.cancellers.push(() => this.leave());
     editor.watch(() => editor.stage.show('review', this.marks()));
     editor.watch(() => {
       const chosen = this.chosen.value;
@@ -120,8 +129,10 @@ export class Review {
   }
 
   /** While a repair runs, Esc is for stopping it. */
-  private leave(): void {
+  private leave(): boolean {
+    const isAway = this.chosen.value ?? this.part.value ?? this.before.shown.value;
     if (!this.editor.faults.repair.busy.value) this.choose(undefined);
+    return isAway !== undefined;
   }
 
   private flip(): void {
@@ -164,6 +175,17 @@ export class Review {
   private firstOfLastStep(): ListedRepair | undefined {
     const state = this.editor.state.value;
     return this.record.repairs.value.find(({ serial, id }) => serial === state && id === 1);
+  }
+
+  private async fetchSides(): Promise<void> {
+    if (!this.chosen.value) return;
+    await this.editor.ask(async (session) => {
+      const check = await this.editor.section.checked(session);
+      const chosen = this.chosen.value;
+      if (!check || !chosen) return;
+      const hasOneSide = await session.review.wasPenetration(chosen, check);
+      if (keyOf(chosen) === this.chosenKey.value) this.hasOneSide.value = hasOneSide;
+    });
   }
 
   private async fetchDetails(): Promise<void> {
