@@ -44,9 +44,15 @@ export function farthestFromSurfaces({ positions }, fitted, count = 25) {
     surface,
     entries: grid.flatMap((u) => grid.map((v) => ({ u, v, point: surface.at(u, v) }))),
   }));
+  // On a folded face the nearest point of the grid may lie on another fold.
   const nearest = (node, { surface, entries }) => {
+    const starts = entries.map((entry) => ({ ...entry, away: distance(entry.point, node) }));
+    starts.sort((a, b) => a.away - b.away);
+    return Math.min(...starts.slice(0, 5).map((start) => zoomIn(node, surface, start)));
+  };
+  const zoomIn = (node, surface, start) => {
     const closer = (a, b) => (distance(b.point, node) < distance(a.point, node) ? b : a);
-    let best = entries.reduce(closer);
+    let best = start;
     for (let step = 1 / 40; step > 1e-6; step *= 0.7) {
       const around = [-2, -1, 0, 1, 2].flatMap((i) =>
         [-2, -1, 0, 1, 2].map((j) => {

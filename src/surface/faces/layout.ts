@@ -25,14 +25,20 @@ interface Prices {
 const PRICES: Prices = { face: 2500, roughness: 800_000 };
 /** The edges and loops of a small face take as much of a file as this many control points. */
 const FACE_OVERHEAD = 30;
-/** Small faces are joined across sharp creases only until this share of the area is smooth. */
-const SMOOTH_ENOUGH = 0.9;
 /** A part of fewer elements is a sketch, whose small faces are meant. */
 const MIN_ELEMENTS_TO_JOIN = 100;
 /** Control points. With the edges, each takes 85 bytes of a STEP file that should stay under 20 MB. */
 export const MAX_NET_SIZE = { face: 50_000, part: 190_000 };
 /** Less than the limit, since fits exceed their estimates by about a third. */
 const PLANNED_NET_SIZE = 140_000;
+/**
+ * Small faces are joined across sharp creases only until this share of the area is smooth. To pass
+ * the 0.8 that a designer needs, a part may outgrow its plan: on coarse meshes the estimates are high.
+ */
+const JOININGS = [
+  { share: 0.9, maxNetSize: PLANNED_NET_SIZE },
+  { share: 0.82, maxNetSize: 2 * PLANNED_NET_SIZE },
+];
 /** An aligned chart is less even, which costs this factor of knots that the estimate does not see. */
 const UNEVENNESS = 2.5;
 /** The time to flatten a region grows with the square of its size. */
@@ -69,7 +75,10 @@ export class Layout {
       prices = { face: Math.max(prices.face / 3, FACE_OVERHEAD), roughness };
       faces = yield* this.divided(faces, prices);
     }
-    return new Set(sheet.elements).size < MIN_ELEMENTS_TO_JOIN ? faces : yield* this.joined(faces);
+    if (new Set(sheet.elements).size < MIN_ELEMENTS_TO_JOIN) return faces;
+    for (const { share, maxNetSize } of JOININGS)
+      faces = yield* this.joined(faces, share, maxNetSize);
+    return faces;
   }
 
   /** A region in two or more pieces, in the way that costs least. */
@@ -139,7 +148,11 @@ export class Layout {
   }
 
   /** Joins small faces, the largest first, each to the neighbour with which that pays best. */
-  private *joined(given: PlannedFace[]): Generator<void, PlannedFace[]> {
+  private *joined(
+    given: PlannedFace[],
+    share: number,
+    maxNetSize: number,
+  ): Generator<void, PlannedFace[]> {
     const faces = new Set(given);
     const owners: PlannedFace[] = [];
     const own = (face: PlannedFace): void =>
@@ -152,10 +165,10 @@ export class Layout {
       .filter(isSmall)
       .sort((a, b) => regionOfFace(a).area - regionOfFace(b).area);
     for (let face = pending.pop(); face; face = pending.pop()) {
-      if (roughArea <= (1 - SMOOTH_ENOUGH) * this.area) break;
+      if (roughArea <= (1 - share) * this.area) break;
       if (!faces.has(face)) continue;
       yield;
-      const best = this.bestUnion(face, owners, PLANNED_NET_SIZE - netSize);
+      const best = this.bestUnion(face, owners, maxNetSize - netSize);
       if (!best) continue;
       const { union, pair } = best;
       for (const each of pair) faces.delete(each);
