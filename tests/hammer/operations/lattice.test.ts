@@ -49,6 +49,14 @@ async function serviceOn(sheets) {
   return { bench, service: new LatticeService(() => workspace), opened: positionsOf(bench) };
 }
 
+test('a drag moves nothing while edits are refused', async () => {
+  const { bench, service, opened } = await serviceOn([saddle]);
+  const { points } = service.begin(SPEC);
+  bench.refusal = 'An earlier shape is shown.';
+  expect(() => service.drag(nudged(points, 13, [0, 0, 5]))).toThrow('An earlier shape is shown.');
+  expect(positionsOf(bench)).toEqual(opened);
+});
+
 describe.each(LATTICE_KINDS)('a %s lattice', (kind) => {
   test.each(['axes', 'own', 'curved'])('fitted "%s" keeps rest and affine maps', async (fit) => {
     const { bench, service, opened } = await serviceOn([elbow]);

@@ -36,6 +36,8 @@ export class LatticeService extends Service {
   }
 
   drag(points: Float64Array): LatticeOutcome {
+    const { refusal } = this.workspace.bench;
+    if (refusal) throw new InputError(refusal);
     const { fitting, settled } = this.require();
     const { lattice } = fitting;
     if (points.length !== settled.length || !points.every(Number.isFinite)) {
