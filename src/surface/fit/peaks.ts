@@ -20,7 +20,7 @@ const AROUND = [-1, 0, 1].flatMap((i) => [-1, 0, 1].map((j) => [i, j])).toSplice
 export function peaksOf({ at, us, vs, values }: SampledField): [u: number, v: number][] {
   const cellOf = (index: number): number[] => [index % us.length, Math.floor(index / us.length)];
   const isLocalMaximum = (index: number): boolean => {
-    const [i, j] = cellOf(index);
+    const [i] = cellOf(index);
     return AROUND.every(
       ([di, dj]) =>
         us[i + di] === undefined || !(values[index + di + dj * us.length] > values[index]),
