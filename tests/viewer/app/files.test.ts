@@ -103,6 +103,10 @@ describeInBrowser('files in the viewer', (open, openSmall) => {
     await viewer.page.close({ runBeforeUnload: true });
     expect((await asked).type()).toBe('beforeunload');
     await (await asked).dismiss();
+    // Chromium can crash if the page's context is closed before the page has resumed.
+    await viewer.settle();
+    await viewer.page.keyboard.press('1');
+    await viewer.atStep(2);
   });
 
   test('`view` follows includes on disk and saves there', async () => {
