@@ -21,13 +21,16 @@ export async function serve(outDir, headers = {}, plugins = []) {
   return { address: server.resolvedUrls.local[0], close: () => server.close() };
 }
 
-/** One browser serves all the files that a worker runs. Each page has a context of its own. */
+/**
+ * One browser serves all the files that a worker runs. Each page has a context of its own. After a
+ * crash it is started again, so that only the test that crashed it fails.
+ */
 const withBrowser = test.extend({
   sharedBrowser: [
     // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const browser = await launchBrowser();
-      await use(browser);
+      let browser = await launchBrowser();
+      await use(async () => (browser.isConnected() ? browser : (browser = await launchBrowser())));
       await browser.close();
     },
     { scope: 'worker' },
@@ -41,10 +44,10 @@ const withBrowser = test.extend({
 export function describeWithPages(name, body) {
   const needs = 'Chromium, Chrome or Edge (apt install chromium, or set RUBBERHAMMER_BROWSER)';
   describeNeeding(findBrowser(), needs, name, () => {
-    let browser;
+    let runningBrowser;
     const viewers = [];
     withBrowser.beforeAll(({ sharedBrowser }) => {
-      browser = sharedBrowser;
+      runningBrowser = sharedBrowser;
     });
     afterEach(async () => {
       const opened = viewers.splice(0);
@@ -52,7 +55,7 @@ export function describeWithPages(name, body) {
       expect(opened.flatMap(({ problems }) => problems)).toEqual([]);
     });
     body(async (address, size) => {
-      const viewer = await ViewerPage.visit(browser, address, size);
+      const viewer = await ViewerPage.visit(await runningBrowser(), address, size);
       viewers.push(viewer);
       return viewer;
     });

@@ -1,23 +1,17 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../../../src/cli/run.ts';
 import { openDeck } from '../../../src/index.ts';
 import { contentsOf, folderWith, ONE_FILE, THREE_FILES } from '../../disk/folders.ts';
 import { capture, rubberhammer } from '../capture.ts';
 import { TRIANGLE_GLTF } from '../triangle.ts';
 
-// Workers keep their modules between files, so those loaded without the mock are dropped first.
-vi.hoisted(() => vi.resetModules());
 vi.mock('../../../src/cli/installation.ts', async (original) => ({
   ...(await original()),
   APP_FOLDER: 'tests/cli/server/fixtures/app',
 }));
-afterAll(() => {
-  vi.doUnmock('../../../src/cli/installation.ts');
-  vi.resetModules();
-});
 
 const BINARY = { 'content-type': 'application/octet-stream' };
 const TAG = '<meta name="rubberhammer-deck" content="api/deck">';

@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Workbench } from '../../../../src/index.ts';
 import {
   connectivity,
@@ -44,6 +44,7 @@ test.each([
   ['GLB', { a: glb() }],
 ])('reads %s buffers, welded, in metres, quietly', async (_, files) => {
   const log = vi.spyOn(console, 'log');
+  onTestFinished(() => log.mockRestore());
   const deck = await readFiles(files);
   expect(log).not.toHaveBeenCalled();
   expect([...deck.model.positions]).toEqual([0, 0, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1]);
