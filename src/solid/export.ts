@@ -2,6 +2,7 @@ import { exportMesh, targetOf, type ExportedMesh } from '../femesh/export/index.
 import type { Vec3 } from '../geometry/vector.ts';
 import { unjoinedFaces } from './joins.ts';
 import { meshSolid } from './mesh.ts';
+import { selfOverlapWarnings } from './self-overlap.ts';
 import type { Solid } from './solid.ts';
 import { overlapsOf } from './union/overlaps.ts';
 import { unionOf } from './union/union.ts';
@@ -38,12 +39,13 @@ export async function solidMeshFile(
     nodes: model.nodeIds.length,
     solids: model.solids.count,
     overlaps,
+    warnings: selfOverlapWarnings(solid, model),
   };
   if (pairs.length > 0 && !holds.includes('volume')) {
     const union = await unionOf(solid, model, pairs);
-    return { ...info, unionFaces: union.shells.count, warnings: [], ...exportMesh(union, path) };
+    return { ...info, unionFaces: union.shells.count, ...exportMesh(union, path) };
   }
-  const warnings = [...unjoinedFaces(solid), ...overlaps.map(overlapWarning)];
+  const warnings = [...unjoinedFaces(solid), ...overlaps.map(overlapWarning), ...info.warnings];
   const fields = holds.includes('fields') ? { solidFields: { density } } : {};
   return { ...info, warnings, ...exportMesh(model, path, fields) };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { cross, dot, pointAt } from '../../src/geometry/vector.ts';
 import { withPoints } from '../../src/solid/editing/control-points.ts';
-import { newBlock } from '../../src/solid/editing/index.ts';
+import { newBlock, refineNet } from '../../src/solid/editing/index.ts';
 import { parseSolid, solidText } from '../../src/solid/index.ts';
 
 export const sampleSolid = (name) =>
@@ -18,6 +18,16 @@ export function mapped(body, map) {
 
 export const block = (min, max) =>
   mapped(newBlock().bodies[0], (point) => point.map((x, c) => (x < 0 ? min : max)[c]));
+
+/** A square wire of 20 by 20, wound along u on a radius of 100. It rises by `pitch` in each turn. */
+export function coil(turns, pitch) {
+  const [bar] = refineNet(solidOf(block([0, 90, -10], [turns, 110, 10])), 0, 0, 40).bodies;
+  return mapped(bar, ([turn, radius, z]) => [
+    radius * Math.cos(2 * Math.PI * turn),
+    radius * Math.sin(2 * Math.PI * turn),
+    z + pitch * turn,
+  ]);
+}
 
 export const solidOf = (...bodies) => ({
   ...newBlock(),

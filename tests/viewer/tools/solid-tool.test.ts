@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { distance, pointAt } from '../../../src/geometry/vector.ts';
-import { parseSolid } from '../../../src/solid/index.ts';
-import { measure, trianglesOfObj, trianglesOfStl } from '../../solid/shapes.ts';
+import { parseSolid, solidText } from '../../../src/solid/index.ts';
+import { coil, measure, solidOf, trianglesOfObj, trianglesOfStl } from '../../solid/shapes.ts';
 import { describeInBrowser, openInViewer } from '../../support/browser.ts';
 import { plate, sheetDeck } from '../../support/sheets.ts';
 
@@ -186,6 +186,15 @@ describeInBrowser('the Solid tool', (_open, open) => {
     expect(measure(trianglesOfObj((await viewer.download()).bytes.toString(), 'Skin'))).toEqual(
       closed,
     );
+  });
+
+  test('names a body that runs through itself', async () => {
+    const viewer = await open();
+    const findings = viewer.page.locator('.findings');
+    await openInViewer(viewer, { 'coil.json': solidText(solidOf(coil(1.1, 12))) });
+    await findings.getByText('Body "A" runs through itself.').waitFor();
+    await openInViewer(viewer, { 'ring.json': solidText(solidOf(coil(0.9, 12))) });
+    await findings.waitFor({ state: 'detached' });
   });
 
   test('leaves the edits of other tools alone until it is told to drop them', async () => {

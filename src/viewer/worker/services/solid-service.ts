@@ -3,6 +3,7 @@ import type { Vec3 } from '../../../geometry/vector.ts';
 import { blendChange } from '../../../hammer/operations/blend.ts';
 import { solidMeshFile } from '../../../solid/export.ts';
 import { meshSolid, revived, type Solid } from '../../../solid/index.ts';
+import { selfOverlapWarnings } from '../../../solid/self-overlap.ts';
 import { overlapsOf } from '../../../solid/union/overlaps.ts';
 import { unionOf } from '../../../solid/union/union.ts';
 import type { DrawingUpdate } from '../feed/drawing-feed.ts';
@@ -14,7 +15,7 @@ import { cellsFor, SolidSheets, type SheetsRequest } from './solid-sheets.ts';
 export interface SolidFindings {
   /** The names of each two bodies that overlap. */
   overlaps: string[][];
-  /** Why the solid cannot be meshed or united. */
+  /** Why the solid cannot be meshed or united, or its mesh is of no use. */
   failure?: string;
 }
 
@@ -34,7 +35,8 @@ export class SolidService extends Service {
       const cells = cellsFor(solid);
       const { model } = meshSolid(solid, [cells, cells, cells]);
       const skin = pairs.length > 0 ? await unionOf(solid, model, pairs) : 'welded';
-      return { request: new SolidSheets(solid, skin).request(stem), findings: { overlaps } };
+      const findings = { overlaps, failure: selfOverlapWarnings(solid, model).at(0) };
+      return { request: new SolidSheets(solid, skin).request(stem), findings };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const request = new SolidSheets(solid, 'separate').request(stem);
