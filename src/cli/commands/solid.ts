@@ -29,6 +29,8 @@ export function addSolid(program: Command, { terminal }: Invocation): void {
     'spool.json --cells 8,8,24 -o spool.vtu',
     'cube.json --toward spool.json --at 0.25 -o between.inp',
   ]);
+  // It stays only to be refused with its reason.
+  command.options.find(({ long }) => long === '--case')?.hideHelp();
 }
 
 async function writeMesh(path: string, flags: SolidFlags, terminal: Terminal): Promise<void> {

@@ -118,3 +118,17 @@ describeWithCalculix('CalculiX', () => {
     }
   });
 });
+
+test('--case is refused with its reason, and the help does not offer it', async () => {
+  const output = folderWith()('a.k');
+  const { status, stderr } = await rubberhammer(
+    'solid',
+    sample('cube'),
+    '--case',
+    '1',
+    '-o',
+    output,
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining('A solid has no cases')]);
+  expect((await rubberhammer('solid', '--help')).stdout).not.toContain('--case');
+});
