@@ -20,12 +20,12 @@ export class Editor extends EditorCore {
   readonly tool: Signal<Tool> = signal(NO_TOOL);
   readonly cursor = new Cursor(this, this.tool);
   readonly locks = new Locks(this, this.cursor);
-  readonly faults = new Faults(this, this.cursor, this.locks);
+  /** What the review draws in place of the present shape, if anything. */
+  readonly earlierShape = signal<EarlierShape | undefined>(undefined);
+  readonly faults = new Faults(this, this.cursor, this.locks, this.earlierShape);
   readonly labels = new Labels();
   /** The site of the repair that is chosen in the review. */
   readonly reviewedPlace = signal<{ at: Vec3; largestMove: number } | undefined>(undefined);
-  /** What the review draws in place of the present shape, if anything. */
-  readonly earlierShape = signal<EarlierShape | undefined>(undefined);
   readonly section = new Section(this, this.faults, this.earlierShape);
   /** The tool whose work is undone and saved: the present one, or the one that it has put aside. */
   readonly mainTool = computed(() => {

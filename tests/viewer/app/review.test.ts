@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { rounded } from '../../../src/feedback/number-text.ts';
 import { Workbench } from '../../../src/hammer/workbench.ts';
+import { FAULT_COLOURS } from '../../../src/viewer/drawing/colours.ts';
 import { describeInBrowser, displacements, openInViewer } from '../../support/browser.ts';
 import { commitRepairs, THREE_FAULTS } from '../../support/repairs.ts';
 import { openText, plate, sheetDeck } from '../../support/sheets.ts';
@@ -24,6 +25,24 @@ async function picture(viewer) {
   await viewer.settleCamera();
   return viewer.page.screenshot({ clip: { x: 400, y: 200, width: 480, height: 380 } });
 }
+
+/** How many pixels in the middle of the view have the colour of a penetration's mark. */
+const markedPixels = async (viewer) =>
+  viewer.page.evaluate(
+    async ([encoded, hex]) => {
+      const bytes = Uint8Array.from(atob(encoded), (each) => each.charCodeAt(0));
+      const image = await createImageBitmap(new Blob([bytes]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { buffer } = context.getImageData(0, 0, image.width, image.height).data;
+      const pixels = new DataView(buffer);
+      let count = 0;
+      for (let at = 0; at < buffer.byteLength; at += 4)
+        if (pixels.getUint32(at) >>> 8 === parseInt(hex.slice(1), 16)) count++;
+      return count;
+    },
+    [(await picture(viewer)).toString('base64'), FAULT_COLOURS.penetration],
+  );
 
 describeInBrowser('the review of repairs', (_, open) => {
   test('lists what the engine did and left, flips, reverts and redoes, also after a reload', async () => {
@@ -105,6 +124,29 @@ describeInBrowser('the review of repairs', (_, open) => {
       await viewer.atStep(step);
     }
     expect((await saved(viewer)).toString()).toBe(THREE_FAULTS);
+  });
+
+  test('marks the faults that an earlier shape has, and only those', async () => {
+    const viewer = await open();
+    const { page } = viewer;
+    const patch = (z) => ({ cells: [2, 2], at: (u, v) => [40 * u - 20, 40 * v - 20, z] });
+    await repairAll(viewer, { 'close.k': sheetDeck([plate(100, 10, 0), patch(0.7)]) });
+    await page.getByLabel('What the colours show').selectOption('Colour: Part');
+    expect(await markedPixels(viewer)).toBe(0);
+    await page.keyboard.press('b');
+    await poll(() => markedPixels(viewer)).toBeGreaterThan(20);
+    await page.keyboard.press('b');
+    await poll(() => markedPixels(viewer)).toBe(0);
+
+    await page.keyboard.press('Control+z');
+    await viewer.atStep(0);
+    await openInViewer(viewer, { 'clear.k': sheetDeck([plate(100, 10, 0), patch(1.5)]) });
+    await viewer.pointAt(0.5, 0.5);
+    await page.keyboard.press('1');
+    await poll(() => markedPixels(viewer)).toBeGreaterThan(0);
+    await page.keyboard.press('b');
+    await expectTexts(viewer, '.shape-banner b', ['As opened']);
+    await poll(() => markedPixels(viewer)).toBe(0);
   });
 
   test('sums the movement by part and file, and names the files before a save', async () => {

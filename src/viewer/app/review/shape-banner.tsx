@@ -3,7 +3,7 @@ import type { App } from '../app.ts';
 import { Button } from '../controls/button.tsx';
 
 /** Says which shape is drawn, while a repair is chosen or an earlier shape shows. */
-export function ShapeBanner({ app: { review } }: { app: App }): JSX.Element | null {
+export function ShapeBanner({ app: { review, editor } }: { app: App }): JSX.Element | null {
   const [before, chosen] = [review.before.shown.value, review.chosen.value];
   if (!before && (!chosen || chosen.reverted)) return null;
   const name = before === 'opened' ? 'As opened' : `${before ? 'Before' : 'After'} this repair`;
@@ -13,6 +13,9 @@ export function ShapeBanner({ app: { review } }: { app: App }): JSX.Element | nu
       <p class={before ? 'shape-banner card earlier' : 'shape-banner card'}>
         <b aria-live="polite">{name}</b>
         {before && <span class="note">Editing is off</span>}
+        {before && editor.faults.earlier.value === 'unchecked' && (
+          <span class="note">Faults not marked</span>
+        )}
         <Button {...review.commands.flip}>
           Show {before ? 'after' : 'before'} <kbd>B</kbd>
         </Button>

@@ -1,4 +1,4 @@
-import { batch, signal } from '@preact/signals-core';
+import { batch, signal, type ReadonlySignal } from '@preact/signals-core';
 import type { ContactResult } from '../../../contact/contact-results.ts';
 import type { WeldGapInfo } from '../../../contact/weld-gaps.ts';
 import { counted } from '../../../feedback/number-text.ts';
@@ -10,6 +10,7 @@ import type { Cursor } from '../cursor.ts';
 import type { EditorCore } from '../editor-core.ts';
 import type { Locks } from '../locks.ts';
 import { FaultCheck } from './check.ts';
+import { earlierFaults } from './earlier-faults.ts';
 import { faultMarks } from './marks.ts';
 import { FaultRepair } from './repair.ts';
 import { FaultSettings } from './settings.ts';
@@ -44,6 +45,7 @@ export class Faults {
   readonly weldGapsAreStale = signal(false);
   /** The one that the user has chosen. */
   readonly current = signal<ShownFault | undefined>(undefined);
+  readonly earlier: ReturnType<typeof earlierFaults>;
   readonly settings: FaultSettings;
   readonly repair: FaultRepair;
   readonly check: FaultCheck;
@@ -77,12 +79,18 @@ export class Faults {
   /** The next change is followed by a search for weld gaps. */
   private searchIsDue = true;
 
-  constructor(editor: EditorCore, cursor: Cursor, locks: Locks) {
+  constructor(
+    editor: EditorCore,
+    cursor: Cursor,
+    locks: Locks,
+    earlierShape: ReadonlySignal<unknown>,
+  ) {
     this.editor = editor;
     this.cursor = cursor;
     this.settings = new FaultSettings(editor, locks);
     this.repair = new FaultRepair(editor, this.settings);
     this.check = new FaultCheck(editor);
+    this.earlier = earlierFaults(editor, this.settings, earlierShape, this.list);
     const { opened } = editor;
     const { refresh } = this;
     editor.onChange([opened], () => this.settings.beginDeck());
@@ -97,7 +105,7 @@ export class Faults {
         else if (opened.value) this.timer = setTimeout(refresh, FIRST_CHECK_MILLISECONDS);
       },
     );
-    editor.watch(() => this.draw());
+    editor.watch(() => this.draw(earlierShape.value !== undefined));
     editor.signal.addEventListener('abort', () => clearTimeout(this.timer));
   }
 
@@ -205,15 +213,15 @@ export class Faults {
     });
   }
 
-  private draw(): void {
+  private draw(isEarlier: boolean): void {
     // Those before and behind a cut would all be drawn onto it. It has marks of its own.
     if (this.editor.display.sectionPlane.value) return this.editor.stage.show('faults', undefined);
     const hidden = this.editor.parts.hiddenIds.value;
     const shows = ({ parts }: { parts: number[] }): boolean => !parts.some((id) => hidden.has(id));
-    const faults = this.list.value?.filter(shows) ?? [];
+    const faults = isEarlier ? this.earlier.value : this.list.value;
     const marks = faultMarks(
-      faults,
-      this.weldGaps.value.filter(shows),
+      Array.isArray(faults) ? faults.filter(shows) : [],
+      isEarlier ? [] : this.weldGaps.value.filter(shows),
       this.current.value,
       this.changed,
     );

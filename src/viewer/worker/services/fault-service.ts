@@ -13,8 +13,9 @@ import { faultList } from '../../../report/fault-list.ts';
 import { reportPage } from '../../../report/report.ts';
 import { ContactSides, type SideMarks } from '../feed/contact-sides.ts';
 import { FaceMaps, type FaceMapName, type FaceMapUpdate } from '../feed/face-maps.ts';
-import { FaultFeed, type FaultDelta } from '../feed/fault-feed.ts';
+import { FaultFeed, type FaultDelta, type ShownFault } from '../feed/fault-feed.ts';
 import { passes, type FaultFilter } from '../feed/fault-filter.ts';
+import { faultsAsDrawn } from '../feed/trial-faults.ts';
 import type { Download } from '../files/download.ts';
 import { bestViewDirection } from '../picking/best-view.ts';
 import { faultUnder } from '../picking/fault-picking.ts';
@@ -58,6 +59,13 @@ export class FaultService extends Service {
   delta(options: CheckOptions): FaultDelta {
     const { bench } = this.workspace;
     return this.feed.delta(bench.faultsUnder(options), bench.deck.unit.name);
+  }
+
+  /** Those of the earlier shape that is drawn. Absent if too much of it differs to be checked. */
+  asDrawn(options: CheckOptions): ShownFault[] | undefined {
+    const { workspace } = this;
+    const faults = faultsAsDrawn(workspace, workspace.bench.faultsUnder(options));
+    return faults && workspace.asDrawn(() => new FaultFeed().delta(faults).added);
   }
 
   weldGaps(options: CheckOptions): WeldSearch {

@@ -1,5 +1,4 @@
 import type { CheckOptions } from '../../../contact/check-options.ts';
-import type { FaultIndex } from '../../../contact/fault-index.ts';
 import { planeThrough } from '../../../contact/section/fault-plane.ts';
 import { sectionOf, type SectionSettings } from '../../../contact/section/section.ts';
 import {
@@ -7,12 +6,12 @@ import {
   squarePlane,
   type SquarePlane,
 } from '../../../contact/section/square-plane.ts';
-import { gather, type Change } from '../../../edit/change.ts';
 import { faceSize } from '../../../femesh/face-geometry.ts';
 import { boxesOverlap } from '../../../geometry/box.ts';
 import type { Plane } from '../../../geometry/plane.ts';
 import { distance, type Vec3 } from '../../../geometry/vector.ts';
 import { drawingOf, type SectionDrawing } from '../feed/section-feed.ts';
+import { faultsAsDrawn } from '../feed/trial-faults.ts';
 import { defineService, Service } from './service.ts';
 
 export interface SectionPlane extends Plane {
@@ -33,12 +32,7 @@ const REACH_IN_THICKNESSES = 8;
 /** For sheets without thickness, and for solids. */
 const REACH_IN_ELEMENTS = 3;
 
-/** To check more of an earlier shape would take seconds. Its overlaps then go by the bands alone. */
-const MAX_NODES_CHECKED = 20_000;
-
 export class SectionService extends Service {
-  private earlier: { trial: Change; of: FaultIndex; faults: FaultIndex } | undefined;
-
   /** Without `check` the model's faults are not known, and are not looked for. */
   cut(plane: Plane, settings: SectionSettings, check?: CheckOptions): SectionDrawing {
     const { bench } = this.workspace;
@@ -48,19 +42,11 @@ export class SectionService extends Service {
   /** As `cut`, of the earlier shape that is drawn in place of the mesh. */
   cutAsDrawn(plane: Plane, settings: SectionSettings, check?: CheckOptions): SectionDrawing {
     const { workspace } = this;
-    const { bench, trial } = workspace;
-    if (!trial) return this.cut(plane, settings, check);
+    const { bench } = workspace;
     const index = check && bench.faultsUnder(check);
-    const standing = gather(bench.mesh.model.positions, trial.nodes);
-    return workspace.asDrawn(() => {
-      if (!index || trial.nodes.length > MAX_NODES_CHECKED)
-        return drawingOf(sectionOf(bench, plane, settings, index && { finder: index.finder }));
-      if (this.earlier?.trial !== trial || this.earlier.of !== index) {
-        this.earlier = { trial, of: index, faults: index.copy() };
-        this.earlier.faults.update(trial.nodes, standing);
-      }
-      return drawingOf(sectionOf(bench, plane, settings, this.earlier.faults));
-    });
+    // Without its faults, its overlaps go by the bands alone.
+    const faults = index && (faultsAsDrawn(workspace, index) ?? { finder: index.finder });
+    return workspace.asDrawn(() => drawingOf(sectionOf(bench, plane, settings, faults)));
   }
 
   /** Through the fault nearest to the point, among those that hold it; or else through the point. */
