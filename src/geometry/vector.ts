@@ -16,6 +16,9 @@ export function cross(a: Vec3, b: Vec3): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
+/** Twice as long as the triangle's area. */
+export const triangleNormal = ([a, b, c]: Vec3[]): Vec3 => cross(subtract(b, a), subtract(c, a));
+
 /** The zero vector stays zero. */
 export function normalize(a: Vec3): Vec3 {
   const size = length(a);

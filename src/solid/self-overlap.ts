@@ -5,13 +5,14 @@ import { BoxTree } from '../geometry/box-tree.ts';
 import { itemsNear, type GroupMask } from '../geometry/tree-search.ts';
 import { rayToTriangle } from '../geometry/triangle.ts';
 import {
+  add,
   along,
   axesAlong,
-  cross,
   dot,
   normalize,
   pointAt,
-  subtract,
+  scale,
+  triangleNormal,
   type Vec3,
 } from '../geometry/vector.ts';
 import { toleranceOf, type Solid } from './solid.ts';
@@ -49,8 +50,10 @@ function windingNumber(tree: BoxTree, mask: GroupMask, point: Vec3): number {
   for (const face of near) {
     const a = corners[4 * face];
     for (let at = 4 * face + 1; at <= 4 * face + 2; at++) {
-      if (rayToTriangle(line, positions, a, corners[at], corners[at + 1]) > 0)
-        exits += Math.sign(dot(normalOf(positions, a, corners[at], corners[at + 1]), direction));
+      const [b, c] = [corners[at], corners[at + 1]];
+      if (!(rayToTriangle(line, positions, a, b, c) > 0)) continue;
+      const normal = triangleNormal([a, b, c].map((node) => pointAt(positions, node)));
+      exits += Math.sign(dot(normal, direction));
     }
   }
   return exits;
@@ -58,15 +61,8 @@ function windingNumber(tree: BoxTree, mask: GroupMask, point: Vec3): number {
 
 /** Inside the body, under the middle of the face's first triangle. */
 function pointUnder({ positions, corners }: BoxTree, face: number, depth: number): Vec3 {
-  const [a, b, c] = corners.subarray(4 * face, 4 * face + 3);
-  const middle = [a, b, c].reduce<Vec3>(
-    (sum, node) => along(sum, pointAt(positions, node), 1 / 3),
-    [0, 0, 0],
+  const triangle = Array.from(corners.subarray(4 * face, 4 * face + 3), (node) =>
+    pointAt(positions, node),
   );
-  return along(middle, normalize(normalOf(positions, a, b, c)), -depth);
-}
-
-function normalOf(positions: Float64Array, a: number, b: number, c: number): Vec3 {
-  const origin = pointAt(positions, a);
-  return cross(subtract(pointAt(positions, b), origin), subtract(pointAt(positions, c), origin));
+  return along(scale(triangle.reduce(add), 1 / 3), normalize(triangleNormal(triangle)), -depth);
 }

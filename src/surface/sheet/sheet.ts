@@ -2,13 +2,13 @@
 import { sequence } from '../../geometry/buckets.ts';
 import {
   along,
-  cross,
   distance,
   dot,
   length,
   pointAt,
   scale,
   subtract,
+  triangleNormal,
   type Vec3,
 } from '../../geometry/vector.ts';
 import type { Triangles } from './triangles.ts';
@@ -67,8 +67,8 @@ export function centroidOf(mesh: Triangles, triangle: number): Vec3 {
 }
 
 function areaVector(mesh: Triangles, triangle: number): Vec3 {
-  const [a, b, c] = [0, 1, 2].map((k) => startOf(mesh, 3 * triangle + k));
-  return scale(cross(subtract(b, a), subtract(c, a)), 0.5);
+  const corners = [0, 1, 2].map((k) => startOf(mesh, 3 * triangle + k));
+  return scale(triangleNormal(corners), 0.5);
 }
 
 function radialCycles({ points, corners }: Triangles): Int32Array {

@@ -8,6 +8,7 @@ import {
   normalize,
   pointAt,
   subtract,
+  triangleNormal,
   type Vec3,
 } from '../../geometry/vector.ts';
 
@@ -74,11 +75,9 @@ export function trianglesOf(patch: FacePatch, tolerance: number, slab?: Slab): T
   };
 }
 
-const normalOf = ([a, b, c]: Vec3[]): Vec3 => cross(subtract(b, a), subtract(c, a));
-
 function hasArea(triangle: Vec3[]): boolean {
   const longest = Math.max(...triangle.map((point, k) => distance(point, triangle[(k + 1) % 3])));
-  return length(normalOf(triangle)) > MIN_HEIGHT * longest ** 2;
+  return length(triangleNormal(triangle)) > MIN_HEIGHT * longest ** 2;
 }
 
 /** Split on the first diagonal, as everywhere else, unless it lies outside a flat, concave quad. */
@@ -94,7 +93,7 @@ function halvesOf([a, b, c, d]: Vec3[], maxWarp: number): Vec3[][] {
     ],
   ];
   const isUnfolded = (halves: Vec3[][]): boolean =>
-    halves.every(hasArea) && dot(normalOf(halves[0]), normalOf(halves[1])) > 0;
+    halves.every(hasArea) && dot(triangleNormal(halves[0]), triangleNormal(halves[1])) > 0;
   const warp = dot(subtract(b, a), normalize(cross(subtract(c, a), subtract(d, b))));
   return (Math.abs(warp) <= maxWarp && splits.find(isUnfolded)) || splits[0];
 }
