@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import type { FaultIndex } from '../../contact/fault-index.ts';
 import { gather, type Change } from '../../edit/change.ts';
 import { IndexSet } from '../../geometry/index-set.ts';
 import { describeOperation } from '../../hammer/operations/operation.ts';
@@ -66,6 +67,16 @@ export class Workspace {
     } finally {
       mesh.move(nodes, standing);
     }
+  }
+
+  /** The faults that a change would leave, given those of the mesh, which stay as they are. */
+  faultsAsIf(change: Change, present: FaultIndex): FaultIndex {
+    const standing = gather(this.bench.mesh.model.positions, change.nodes);
+    return this.asIf(change, () => {
+      const faults = present.copy();
+      faults.update(change.nodes, standing);
+      return faults;
+    });
   }
 
   edited<Result extends EditResult>(result: Result): Edited<Result> {

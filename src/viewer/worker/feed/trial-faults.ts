@@ -1,5 +1,5 @@
 import type { FaultIndex } from '../../../contact/fault-index.ts';
-import { gather, type Change } from '../../../edit/change.ts';
+import type { Change } from '../../../edit/change.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** To check more of an earlier shape would take seconds. */
@@ -13,16 +13,12 @@ const known = new WeakMap<Change, { present: FaultIndex; faults: FaultIndex }>()
  * Read them within `workspace.asDrawn`.
  */
 export function faultsAsDrawn(workspace: Workspace, present: FaultIndex): FaultIndex | undefined {
-  const { trial, bench } = workspace;
+  const { trial } = workspace;
   if (!trial) return present;
   if (trial.nodes.length > MAX_NODES_CHECKED) return undefined;
   const last = known.get(trial);
   if (last?.present === present) return last.faults;
-  const standing = gather(bench.mesh.model.positions, trial.nodes);
-  return workspace.asDrawn(() => {
-    const faults = present.copy();
-    faults.update(trial.nodes, standing);
-    known.set(trial, { present, faults });
-    return faults;
-  });
+  const faults = workspace.faultsAsIf(trial, present);
+  known.set(trial, { present, faults });
+  return faults;
 }

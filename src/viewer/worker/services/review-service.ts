@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import type { CheckOptions } from '../../../contact/check-options.ts';
-import { ChangeBuilder, gather, type Change } from '../../../edit/change.ts';
+import type { FaultIndex } from '../../../contact/fault-index.ts';
+import { ChangeBuilder, type Change } from '../../../edit/change.ts';
 import type { Progress } from '../../../feedback/task.ts';
 import { findRepair, fixesInEffect, type RepairKey } from '../../../hammer/fixes.ts';
 import type { Operation } from '../../../hammer/operations/operation.ts';
@@ -55,14 +56,15 @@ export class ReviewService extends Service {
     const { fix, repair } = findRepair(fixesInEffect(history), key);
     const change = fix.takenBack.has(key.id) ? undefined : this.changeTo(key);
     if (!change || change.nodes.length > MAX_NODES_CHECKED) return false;
-    const faults = workspace.bench.faultsUnder(check).copy();
+    const after = workspace.bench.faultsUnder(check);
+    const before = workspace.faultsAsIf(change, after);
     const isOwn = (part: number): boolean => repair.parts.includes(mesh.model.parts[part].id);
-    const count = (kind: 'crossings' | 'penetrations'): number =>
-      faults.groups.reduce((sum, group) => sum + (group.parts.every(isOwn) ? group[kind] : 0), 0);
-    const [crossings, penetrations] = [count('crossings'), count('penetrations')];
-    const standing = gather(mesh.model.positions, change.nodes);
-    workspace.asIf(change, () => faults.update(change.nodes, standing));
-    return count('crossings') <= crossings && count('penetrations') > penetrations;
+    const cured = (kind: 'crossings' | 'penetrations'): number => {
+      const count = ({ groups }: FaultIndex): number =>
+        groups.reduce((sum, group) => sum + (group.parts.every(isOwn) ? group[kind] : 0), 0);
+      return count(before) - count(after);
+    };
+    return cured('crossings') <= 0 && cured('penetrations') > 0;
   }
 
   movement(): DeckMovement {
